@@ -1,0 +1,71 @@
+"""What is wrong with the engineer's files, and where."""
+
+import difflib
+import re
+import unicodedata
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+_CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f]")
+
+
+@dataclass(frozen=True, slots=True, order=True)
+class Location:
+    """A line of an input file; line 0 stands for the whole file."""
+
+    file: str
+    line: int = 0
+
+    def __str__(self) -> str:
+        return f"{self.file}:{self.line}" if self.line else self.file
+
+
+@dataclass(frozen=True, slots=True)
+class Problem:
+    """One input error: what is wrong and how to mend it, in Portuguese."""
+
+    where: Location
+    message: str
+
+    def __str__(self) -> str:
+        """What it quotes from a file cannot break the line, or drive the terminal."""
+        quoted = re.sub(r"«[^«»]*»", lambda each: _CONTROLS.sub(" ", each[0]), self.message)
+        return f"{self.where}: {quoted}"
+
+
+class InputError(Exception):
+    """The input cannot be used. Its text lists every problem found, one to a line."""
+
+    def __init__(self, *problems: Problem) -> None:
+        self.problems = tuple(sorted(dict.fromkeys(problems), key=lambda problem: problem.where))
+        super().__init__(*self.problems)
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.problems))
+
+
+def refuse(where: Location, message: str) -> InputError:
+    return InputError(Problem(where, message))
+
+
+def fold(text: str) -> str:
+    """A word as it is compared: `Nível montante` and `nivel_montante` fold alike."""
+    letters = unicodedata.normalize("NFKD", text.casefold().replace("º", "").replace("°", ""))
+    plain = "".join(letter for letter in letters if not unicodedata.combining(letter))
+    return re.sub(r"[\s_\-]+", "_", plain.strip())
+
+
+def nearest(word: str, known: Iterable[str]) -> str | None:
+    """The known word that a typing slip most likely meant."""
+    folded = {fold(name): name for name in known}
+    matches = difflib.get_close_matches(fold(word[:200]), folded, n=1, cutoff=0.7)
+    return folded[matches[0]] if matches else None
+
+
+def suggestion(word: str, known: Iterable[str]) -> str:
+    """The sentence that follows "unknown": a near miss, or else what is accepted."""
+    options = list(known)
+    if meant := nearest(word, options):
+        return f"Quis dizer «{meant}»?"
+    more = "…" if len(options) > 40 else "."
+    return f"Opções: {', '.join(options[:40])}{more}" if options else ""

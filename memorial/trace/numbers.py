@@ -1,0 +1,95 @@
+"""Numbers as they are printed: rounded in decimal, half to even (NBR 5891), in pt-BR."""
+
+from dataclasses import dataclass
+from decimal import ROUND_HALF_EVEN, Context, Decimal
+from functools import cache, lru_cache
+
+from babel import Locale
+from babel.numbers import NumberPattern, parse_pattern
+
+MINUS = "−"
+_CONTEXT = Context(prec=400, rounding=ROUND_HALF_EVEN)
+_SMALLEST_POSITIONAL = Decimal("0.0001")
+_NOISE = 1e-11
+
+
+@dataclass(frozen=True, slots=True)
+class Precision:
+    """Print `decimals` places, and more where a small value needs them to show `significant`."""
+
+    decimals: int = 2
+    significant: int = 3
+    grouped: bool = True
+
+    def places(self, number: float) -> int:
+        if not self.significant or abs(number) < _NOISE:
+            return self.decimals
+        magnitude = int(f"{number:.{self.significant - 1}e}".partition("e")[2])
+        return max(self.decimals, self.significant - 1 - magnitude)
+
+
+#: Levels and pressures are differences: near zero, further digits would be noise.
+CENTIMETRES = Precision(2, 0)
+WHOLE = Precision(0, 0)
+YEAR = Precision(0, 0, grouped=False)
+
+
+class Ungrouped(Decimal):
+    """A figure written without the thousands point, as a calendar year is."""
+
+
+def exact(number: float) -> Decimal:
+    """The decimal that a float stands for, without binary noise and without trailing zeros."""
+    return Decimal(f"{number:.15g}")
+
+
+def rounded(number: float, places: int) -> Decimal:
+    return exact(number).quantize(Decimal(1).scaleb(-places), context=_CONTEXT)
+
+
+def places_of(number: Decimal) -> int:
+    return max(0, -int(number.as_tuple().exponent))
+
+
+def spell(number: Decimal) -> str:
+    """`1.803,40`, with every digit that the decimal holds; a very small one as `1,01 × 10^(−6)`."""
+    digits, power = mantissa(number)
+    return digits if power is None else f"{digits} × 10^({power})"
+
+
+def mantissa(number: Decimal) -> tuple[str, str | None]:
+    """The printed digits, and the power of ten if the number is too small to go without."""
+    if isinstance(number, Ungrouped):
+        return str(number), None
+    if 0 < abs(number) < _SMALLEST_POSITIONAL:
+        power = number.adjusted()
+        return _positional(str(number.scaleb(-power))), f"{MINUS}{-power}"
+    return _positional(str(number)), None
+
+
+def plain(number: float, places: int | None = None) -> str:
+    """A bare figure for a message or an axis: to `places`, or else with the digits it has."""
+    return spell(exact(number) if places is None else rounded(number, places))
+
+
+def with_unit(text: str, unit: str) -> str:
+    return text + unit if unit in ("", "°") else f"{text} {unit}"
+
+
+@lru_cache(maxsize=1 << 16)
+def _positional(digits: str) -> str:
+    number = Decimal(digits)
+    if number.adjusted() + places_of(number) >= 27:  # beyond what Babel's decimal context holds
+        return f"{_positional(f'{number.scaleb(-number.adjusted()):.6f}')} × 10^{number.adjusted()}"
+    text: str = _pattern(places_of(number)).apply(abs(number), _locale())
+    return MINUS + text if number < 0 else text
+
+
+@cache
+def _pattern(places: int) -> NumberPattern:
+    return parse_pattern("#,##0" + ("." + "0" * places if places else ""))
+
+
+@cache
+def _locale() -> Locale:
+    return Locale("pt", "BR")

@@ -1,0 +1,127 @@
+"""The units that values are read, computed and printed in.
+
+A table of factors, which the tests hold to pint's: importing pint would add a third of a second to
+every command. A height of water counts as a pressure, so `m` and `mca` convert into each other.
+"""
+
+import re
+import unicodedata
+from functools import cache
+
+_KPA = 1 / 9.80665
+_CV = 735.49875
+
+#: kind -> unit -> its size in the kind's first unit
+KINDS: dict[str, dict[str, float]] = {
+    "número": {"": 1, "%": 0.01},
+    "comprimento": {"m": 1, "mm": 1e-3, "cm": 1e-2, "km": 1e3, "pol": 0.0254},
+    "pressão": {
+        "mca": 1,
+        "Pa": _KPA / 1e3,
+        "kPa": _KPA,
+        "MPa": _KPA * 1e3,
+        "bar": _KPA * 100,
+        "kgf/cm²": 10,
+        "psi": _KPA * 6.894757293168,
+        "atm": _KPA * 101.325,
+    },
+    "área": {"m²": 1, "cm²": 1e-4, "mm²": 1e-6, "ha": 1e4},
+    "volume": {"m³": 1, "L": 1e-3},
+    "tempo": {"s": 1, "ms": 1e-3, "min": 60, "h": 3600, "dias": 86400},
+    "prazo": {"anos": 1},
+    "vazão": {
+        "m³/s": 1,
+        "L/s": 1e-3,
+        "m³/h": 1 / 3600,
+        "L/min": 1e-3 / 60,
+        "L/h": 1e-3 / 3600,
+        "m³/dia": 1 / 86400,
+        "L/dia": 1e-3 / 86400,
+    },
+    "vazão por metro": {"L/s·m": 1, "L/s·km": 1e-3},
+    "velocidade": {"m/s": 1, "cm/s": 1e-2, "m/h": 1 / 3600},
+    "aceleração": {"m/s²": 1},
+    "declividade": {"m/m": 1, "m/km": 1e-3, "cm/m": 1e-2, "mm/m": 1e-3},
+    "viscosidade": {"m²/s": 1, "mm²/s": 1e-6, "cSt": 1e-6},
+    "potência": {"W": 1, "kW": 1e3, "cv": _CV, "hp": 745.69987158227},
+    "energia": {"kWh": 1, "MWh": 1e3},
+    "força": {"N": 1, "kN": 1e3, "kgf": 9.80665, "tf": 9806.65},
+    "peso específico": {"kN/m³": 1, "kgf/m³": 9.80665e-3},
+    "momento de inércia": {"kg·m²": 1},
+    "rotação": {"rpm": 1},
+    "ângulo": {"°": 1},
+    "temperatura": {"°C": 1},
+    "população": {"hab": 1},
+    "crescimento": {"hab/ano": 1},
+    "consumo per capita": {"L/hab·dia": 1, "m³/hab·dia": 1e3},
+    "custo": {"R$": 1},
+    "custo por metro": {"R$/m": 1, "R$/km": 1e-3},
+    "custo por volume": {"R$/m³": 1},
+    "custo por potência": {"R$/kW": 1, "R$/cv": 1e3 / _CV},
+    "tarifa": {"R$/kWh": 1, "R$/MWh": 1e-3},
+}
+_KIND_OF = {unit: kind for kind, units in KINDS.items() for unit in units}
+_BRIDGES = ({"comprimento", "pressão"}, {"número", "declividade"})
+
+_OTHER_SPELLINGS = {
+    "m": ("metro", "metros", "mts"),
+    "mm": ("milimetro", "milimetros"),
+    "pol": ('"', "in", "polegada", "polegadas"),
+    "mca": ("mH2O",),
+    "kgf/cm²": ("kg/cm2",),
+    "L": ("litro", "litros"),
+    "s": ("seg", "segundo", "segundos"),
+    "min": ("minuto", "minutos"),
+    "h": ("hora", "horas", "hs", "hr", "hrs", "h/d", "h/dia", "horas/dia", "horas por dia"),
+    "dias": ("dia", "d"),
+    "anos": ("ano",),
+    "L/s": ("lps", "litros/s", "L/seg", "litros por segundo"),
+    "m³/dia": ("m3/d",),
+    "L/dia": ("L/d",),
+    "%": ("% a.a.", "% ao ano", "%/ano"),
+    "m/km": ("‰",),
+    "°": ("graus",),
+    "°C": ("C", "graus C"),
+    "hab": ("habitante", "habitantes", "pessoas"),
+    "hab/ano": ("habitantes/ano", "hab por ano", "habitantes por ano"),
+    "L/hab·dia": (
+        *("L/hab/dia", "L/hab.d", "L/hab/d", "L/habitante.dia", "L/hab x dia", "L/dia/hab"),
+        *("L/dia.hab", "litros/hab/dia", "litros/hab.dia", "litros por habitante por dia"),
+    ),
+    "L/s·m": ("L/s/m",),
+    "R$": ("reais",),
+}
+
+
+class UnitError(TypeError):
+    """A value of one kind was given where another is needed."""
+
+
+def _plain(spelling: str) -> str:
+    letters = unicodedata.normalize("NFKD", spelling.replace("º", "°").casefold())
+    return re.sub(r"[\s.·⋅×*()^\u0300-\u036f]", "", letters)
+
+
+_SPELLINGS = {
+    _plain(spelling): unit
+    for unit in _KIND_OF
+    for spelling in (unit, *_OTHER_SPELLINGS.get(unit, ()))
+}
+
+
+def recognize(spelling: str) -> str | None:
+    """The unit that someone typed as `l/s`, `m3/h` or `m.c.a.`."""
+    return _SPELLINGS.get(_plain(spelling))
+
+
+def kind_of(unit: str) -> str:
+    return _KIND_OF[unit]
+
+
+@cache
+def factor(source: str, target: str) -> float:
+    """What a figure in `source` is multiplied by to be in `target`."""
+    here, there = kind_of(source), kind_of(target)
+    if here != there and {here, there} not in _BRIDGES:
+        raise UnitError(f"cannot convert {source!r} ({here}) to {target!r} ({there})")
+    return float(f"{KINDS[here][source] / KINDS[there][target]:.15g}")
