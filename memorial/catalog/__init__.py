@@ -1,0 +1,1 @@
+"""Pipes, fittings, motors and water: data files, each figure with its source."""
