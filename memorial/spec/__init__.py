@@ -1,0 +1,1 @@
+"""YAML and tables in, frozen models out, each value with its file and line."""

@@ -1,0 +1,201 @@
+"""The whole of `projeto.yaml`, and what must agree between its sections."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from graphlib import CycleError, TopologicalSorter
+from typing import Any
+
+from memorial.problems import Location, Problem, suggestion
+from memorial.spec.channels import Channel
+from memorial.spec.demand import Demand, Population
+from memorial.spec.identity import Identity
+from memorial.spec.mains import Main
+from memorial.spec.materials import Budget, Materials
+from memorial.spec.networks import Network, Spread
+from memorial.spec.nodes import Scalar
+from memorial.spec.readers import MapOf, Name, Reader, Text, Word
+from memorial.spec.reservoirs import Reservoir
+from memorial.spec.section import REQUIRED, Block, Section, block, key
+
+FORMAT = 1
+_RESERVED = ("vazoes", "populacao", "demanda", "materiais", "orcamento")
+#: What each key that links two units must name.
+_LINKED = {
+    "after": "adutora nem reservatório",
+    "reservoir": "um reservatório",
+    "main": "uma adutora",
+}
+
+
+@dataclass(frozen=True)
+class Justification:
+    text: str
+    where: Location
+
+    def __str__(self) -> str:
+        return self.text
+
+
+class _Justification(Reader[Justification]):
+    def parse(self, scalar: Scalar) -> Justification:
+        return Justification(Text(longest=4000).parse(scalar), scalar.where)
+
+    def expects(self) -> str:
+        return "texto"
+
+
+def _units(name: str, model: type[Section], help: str) -> Any:
+    return key(name, MapOf(Name(), Block(model), most=40), help, {})
+
+
+class Spec(Section):
+    format: int = key("formato", Word({str(FORMAT): FORMAT}), "Versão do formato", REQUIRED)
+    identity: Identity = block("projeto", Identity, "Identificação do projeto", REQUIRED)
+    population: Population | None = block("populacao", Population, "Projeção da população")
+    demand: Demand | None = block("demanda", Demand, "Consumo e coeficientes de variação")
+    mains: dict[str, Main] = _units("adutoras", Main, "Adutoras, cada uma sob o seu identificador")
+    channels: dict[str, Channel] = _units("canais", Channel, "Canais e galerias")
+    reservoirs: dict[str, Reservoir] = _units("reservatorios", Reservoir, "Reservatórios")
+    networks: dict[str, Network] = _units("redes", Network, "Redes de distribuição ramificadas")
+    materials: Materials = block("materiais", Materials, "Lista de materiais", Materials.blank())
+    budget: Budget | None = block("orcamento", Budget, "Estimativa de custo, com os seus preços")
+    justifications: dict[str, Justification] = key(
+        "justificativas",
+        MapOf(Text(), _Justification(), most=2000),
+        "Texto do projetista para uma verificação, sob o identificador dela",
+        {},
+    )
+
+    @property
+    def lists_materials(self) -> bool:
+        is_asked = bool(self.networks or self.budget or self.has("materials"))
+        return is_asked and self.materials.is_wanted
+
+    def mains_in_order(self) -> list[str]:
+        """As typed, but each after the main that it follows."""
+        ordered: dict[str, None] = {}
+        for id in self.mains:
+            chain = [id]
+            while self.mains[chain[-1]].after in self.mains:
+                chain.append(self.mains[chain[-1]].after)
+            ordered.update(dict.fromkeys(reversed(chain)))
+        return list(ordered)
+
+    def source_of(self, main: Main) -> str:
+        """What it starts from: the unit that it follows, or the reservoir which that one fills."""
+        upstream = self.mains.get(main.after)
+        return upstream.reservoir if upstream and upstream.reservoir else main.after
+
+    def feeders(self) -> dict[str, list[str]]:
+        """For each main, reservoir and network, the units that bring it water."""
+        return (
+            {id: [self.source_of(main)] if main.after else [] for id, main in self.mains.items()}
+            | {
+                id: [name for name, main in self.mains.items() if main.reservoir == id]
+                for id in self.reservoirs
+            }
+            | {
+                id: [name for name in (network.intake.reservoir, network.intake.main) if name]
+                for id, network in self.networks.items()
+            }
+        )
+
+    def fed_by(self, reservoir: str) -> list[str]:
+        """The networks that start from a reservoir."""
+        return [id for id, each in self.networks.items() if each.intake.reservoir == reservoir]
+
+    def problems(self) -> Iterator[Problem]:
+        yield from self._id_problems()
+        yield from self._demand_problems()
+        yield from self._distribution_problems()
+        yield from self._link_problems()
+        yield from self._material_problems()
+
+    def _ids(self) -> Iterator[tuple[str, Section]]:
+        for id, main in self.mains.items():
+            yield id, main
+            if main.station:
+                yield main.station_id(id), main.station
+        yield from self.channels.items()
+        yield from self.reservoirs.items()
+        yield from self.networks.items()
+
+    def _id_problems(self) -> Iterator[Problem]:
+        seen = set(_RESERVED)
+        for id, unit in self._ids():
+            if id in seen:
+                yield unit.problem("id", f"o identificador «{id}» já está em uso. Escolha outro.")
+            seen.add(id)
+
+    def _demand_problems(self) -> Iterator[Problem]:
+        per_capita = self.demand.per_capita if self.demand else None
+        if self.demand and self.population and isinstance(per_capita, dict):
+            known = {horizon.number for horizon in per_capita}
+            for horizon in self.population.horizons:
+                if horizon.number not in known:
+                    message = f"falta em «per_capita» o horizonte de {horizon.number} anos."
+                    yield self.demand.problem("per_capita", message)
+        for channel in self.channels.values():
+            if not (self.population and self.demand):
+                yield from channel.needs("flow", "informe-a, ou as seções «populacao» e «demanda»")
+        for main in self.mains.values():
+            if main.after in self.mains and not main.flow:
+                yield from main.refuses(
+                    "feeds peak_factor allowance", f"a vazão vem de «{main.after}»"
+                )
+            elif not (self.population and self.demand):
+                yield from main.needs("flow", "informe-a, ou as seções «populacao» e «demanda»")
+
+    def _distribution_problems(self) -> Iterator[Problem]:
+        has_flows = self.population and self.demand
+        for network in self.networks.values():
+            if network.method is Spread.LOTS and not self.demand:
+                yield network.problem(
+                    "method", "falta a seção «demanda», que dá a vazão de um lote."
+                )
+            elif network.method is Spread.LENGTH and not has_flows:
+                yield from network.needs("flow", "informe-a, ou as seções «populacao» e «demanda»")
+        for id, reservoir in self.reservoirs.items():
+            methods = {self.networks[name].method for name in self.fed_by(id)}
+            if not has_flows and methods != {Spread.LOTS}:
+                reason = "informe-a, ou as seções «populacao» e «demanda», ou uma rede por lotes"
+                yield from reservoir.needs("flow", reason)
+
+    def _material_problems(self) -> Iterator[Problem]:
+        if not (self.mains or self.networks):
+            yield from self.refuses("materials budget", "o projeto não tem adutora nem rede")
+        elif not self.networks:
+            yield from self.materials.refuses("valves dead_end", "o projeto não tem rede")
+        if not self.materials.is_wanted:
+            yield from self.refuses("budget", "a lista de materiais não é incluída")
+
+    def _link_problems(self) -> Iterator[Problem]:
+        reservoirs = list(self.reservoirs)
+        links: list[tuple[Section, str, list[str]]] = []
+        for main in self.mains.values():
+            links += [(main, "after", [*self.mains, *reservoirs]), (main, "reservoir", reservoirs)]
+        for intake in (network.intake for network in self.networks.values()):
+            links += [(intake, "reservoir", reservoirs), (intake, "main", [*self.mains])]
+            if intake.main in self.mains and (tank := self.mains[intake.main].reservoir):
+                advice = f"Use «reservatorio: {tank}»."
+                yield intake.problem(
+                    "main", f"«{intake.main}» termina em um reservatório. {advice}"
+                )
+        for section, field, known in links:
+            name = getattr(section, field)
+            if name and name not in known:
+                exists = name in dict(self._ids())
+                fault = f"não é {_LINKED[field]}" if exists else "não existe no projeto"
+                yield section.problem(field, f"«{name}» {fault}. {suggestion(name, known)}".strip())
+            elif name in reservoirs and not self.reservoirs[name].has_levels:
+                yield self.reservoirs[name].problem(
+                    "",
+                    f"faltam os níveis de «{name}», de que outra unidade depende: informe "
+                    "«nivel_minimo» e «nivel_maximo», ou «cota_terreno» e as alturas.",
+                )
+        try:
+            TopologicalSorter(self.feeders()).prepare()
+        except CycleError as error:
+            loop = error.args[1]
+            first = next((self.mains[id] for id in loop if id in self.mains), self)
+            yield first.problem("after", f"as adutoras formam um ciclo: {' → '.join(loop)}.")
