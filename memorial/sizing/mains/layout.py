@@ -1,0 +1,232 @@
+"""What a main is made of before any pipe is chosen: its runs, their lengths and their fittings."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+from typing import TypeAlias
+
+from memorial.formulas import losses, pipes
+from memorial.formulas.sources import USUAL
+from memorial.problems import fold, refuse
+from memorial.sizing import water
+from memorial.sizing.friction import Friction, take_friction
+from memorial.sizing.pipes import LaidPipe, lay_pipe
+from memorial.sizing.unit import Horizon
+from memorial.spec.fittings import Fitting
+from memorial.spec.mains import Main
+from memorial.spec.pipes import ALLIEVI, PipeRun, Reach
+from memorial.trace import Formula, Precision, Sheet, Value
+
+#: The parts of an id, each with its label.
+Path: TypeAlias = tuple[tuple[str, str], ...]
+
+
+def under(sheet: Sheet, path: Path) -> Sheet:
+    for id, label in path:
+        sheet = sheet.part(id, label)
+    return sheet
+
+
+@dataclass(frozen=True)
+class FittingRow:
+    name: str
+    count: Value
+    each: Value  # a coefficient K, or an equivalent length
+    total: Value
+
+
+@dataclass(frozen=True, eq=False)
+class Run:
+    """One pipe: a reach, one of a reach's parallel pipes, the suction or the manifold."""
+
+    path: Path
+    spec: PipeRun
+    length: Value | None
+    friction: Friction
+    fittings: tuple[FittingRow, ...]
+    coefficient_sum: Value | None
+    extra_lengths: tuple[Value, ...]
+    allievi: Value | None
+    steel: Value | None
+    derating: Value | None
+    fixed: LaidPipe | None  # where nothing is left to choose
+
+    @property
+    def label(self) -> str:
+        return ", ".join(label for _, label in self.path)
+
+    def on(self, sheet: Sheet) -> Sheet:
+        return under(sheet, self.path)
+
+
+@dataclass(frozen=True, eq=False)
+class Stretch:
+    """A reach of the spec: one run, or several in parallel."""
+
+    id: str
+    label: str
+    spec: Reach
+    length: Value
+    runs: tuple[Run, ...]
+
+    def on(self, sheet: Sheet) -> Sheet:
+        return sheet.part(self.id, self.label)
+
+
+#: The pipe of each run of the reaches.
+Piping: TypeAlias = Mapping[Run, LaidPipe]
+
+
+@dataclass(frozen=True)
+class Layout:
+    spec: Main
+    reaches: tuple[Stretch, ...]
+    length: Value
+    suction: Run | None
+    manifold: Run | None
+    local_share: Value | None
+    viscosity: Value | None
+
+    @property
+    def runs(self) -> list[Run]:
+        """Those of the reaches."""
+        return [run for reach in self.reaches for run in reach.runs]
+
+    @property
+    def station_runs(self) -> list[Run]:
+        return [run for run in (self.suction, self.manifold) if run]
+
+    def inputs(self, horizon: Horizon) -> list[Value]:
+        """What the losses depend on, besides flow and diameter."""
+        found = [self.local_share, self.viscosity]
+        for run in (*self.runs, *self.station_runs):
+            coefficient = run.friction.coefficients.get(horizon)
+            found += [run.length, coefficient, run.coefficient_sum, *run.extra_lengths]
+        return [value for value in found if value]
+
+
+def lay_out(sheet: Sheet, spec: Main, horizons: Sequence[Horizon]) -> Layout:
+    viscosity = water.viscosity(sheet, spec) if spec.law.is_darcy else None
+
+    def run(path: Path, keys: PipeRun, length: Value | None, like: Friction | None = None) -> Run:
+        here = under(sheet, path)
+        if like and not _has_roughness(keys, spec):
+            friction = like
+        else:
+            friction = take_friction(here, spec.law, keys, horizons, viscosity)
+        return _run(here, path, keys, length, friction, is_reach=like is None)
+
+    reaches = []
+    for number, (id, reach) in enumerate(zip(spec.reach_ids, spec.reaches, strict=True), 1):
+        path = ((id, f"trecho {reach.id or number}"),)
+        length = under(sheet, path).take(reach.length)
+        runs = []
+        for order, keys in enumerate(reach.runs, 1):
+            own = (*path, (f"p{order}", f"tubo {order}")) if reach.parallel else path
+            shared = keys.length is None or keys.length is reach.length
+            runs.append(
+                run(
+                    own,
+                    keys,
+                    length if shared else under(sheet, own).take(keys.length or reach.length),
+                )
+            )
+        reaches.append(Stretch(*path[0], reach, length, tuple(runs)))
+    _refuse_false_widenings(sheet, reaches)
+
+    def station_run(id: str, label: str, keys: PipeRun | None) -> Run | None:
+        if keys is None:
+            return None
+        length = sheet.part(id, label).take(keys.length) if keys.length else None
+        return run(((id, label),), keys, length, like=reaches[0].runs[0].friction)
+
+    return Layout(
+        spec,
+        tuple(reaches),
+        sheet.compute(pipes.total_length, L=[reach.length for reach in reaches]),
+        station_run("succao", "sucção", spec.station.suction if spec.station else None),
+        station_run("barrilete", "barrilete", spec.station.manifold if spec.station else None),
+        sheet.take(spec.local_share) if spec.local_share else None,
+        viscosity,
+    )
+
+
+def _refuse_false_widenings(sheet: Sheet, reaches: Sequence[Stretch]) -> None:
+    """Borda's formula would give a loss for a narrowing too, and a wrong one."""
+    for before, reach in pairwise(reaches):
+        if not reach.spec.widens:
+            continue
+        where, pair = reach.spec.where("widens"), (before.runs[0].spec, reach.runs[0].spec)
+        if len(before.runs) > 1:
+            raise refuse(where, "«alargamento_brusco» só cabe entre dois trechos de um só tubo.")
+        if all(keys.is_sized for keys in pair):
+            first, second = (lay_pipe(sheet.scratch(), keys.candidates()[0]).bore for keys in pair)
+            if second.value < first.value:
+                raise refuse(
+                    where,
+                    f"não há alargamento: o diâmetro interno cai de {first.spelled()} para "
+                    f"{second.spelled()}. Tire «alargamento_brusco» e ponha a redução em «pecas».",
+                )
+
+
+def _has_roughness(keys: PipeRun, main: Main) -> bool:
+    """Whether a suction or manifold has a coefficient of its own, and not the first reach's."""
+    if main.law.is_darcy:
+        return keys.roughness is not None
+    return not any(keys.lacks(main.law))
+
+
+def _run(
+    sheet: Sheet,
+    path: Path,
+    keys: PipeRun,
+    length: Value | None,
+    friction: Friction,
+    is_reach: bool,
+) -> Run:
+    rows = tuple(_fitting_row(sheet, fitting) for fitting in keys.fittings)
+    by_coefficient = [row.total for row in rows if not row.total.unit]
+    extra = [sheet.take(keys.extra_length)] if keys.extra_length else []
+    extra += [row.total for row in rows if row.total.unit]
+    usual = keys.material and keys.material.coefficients.get("allievi")
+    allievi = keys.allievi or (ALLIEVI.given(usual, USUAL) if usual and is_reach else None)
+    derating = sheet.take(keys.derating) if keys.derating else None
+    options = keys.candidates() if is_reach or keys.is_sized else []
+    is_fixed = keys.is_sized and (len(options) == 1 or not is_reach)
+    return Run(
+        path,
+        keys,
+        length,
+        friction,
+        rows,
+        sheet.compute(_exact(losses.coefficient_sum, *by_coefficient), nK=by_coefficient)
+        if by_coefficient
+        else None,
+        tuple(extra),
+        sheet.take(allievi) if allievi else None,
+        sheet.take(keys.steel) if keys.steel else None,
+        derating,
+        lay_pipe(sheet, options[0], derating=derating) if is_fixed else None,
+    )
+
+
+def _fitting_row(sheet: Sheet, fitting: Fitting) -> FittingRow:
+    slug = "".join(c for c in fold(fitting.name) if c.isalnum() or c == "_") or "peca"
+    while sheet.part("pecas").part(slug).has("n"):  # two names for one fitting
+        slug += "_"
+    here = sheet.part("pecas").part(slug, fitting.name)
+    count = here.take(fitting.count)
+    if fitting.coefficient:
+        each = here.take(fitting.coefficient)
+        total = here.compute(_exact(losses.fitting_coefficient, each), n=count, K=each)
+    else:
+        assert fitting.length is not None
+        each = here.take(fitting.length)
+        total = here.compute(_exact(losses.fitting_length, each), n=count, dL=each)
+    return FittingRow(fitting.name, count, each, total)
+
+
+def _exact(formula: Formula, *terms: Value) -> Formula:
+    """Multiples and sums of given figures print with two decimals, or as many as those have."""
+    precision = Precision(max(2, *(term.places for term in terms)), 0)
+    return formula.giving(replace(formula.result, precision=precision))

@@ -1,0 +1,73 @@
+"""What a survey adds: the least pressure, the slopes, and where a lower class would do."""
+
+from dataclasses import dataclass
+from itertools import groupby
+
+from memorial.formulas import heads
+from memorial.sizing.mains.brief import take_vapour
+from memorial.sizing.mains.chambers import Chambers, check_static
+from memorial.sizing.mains.hydraulics import Hydraulics
+from memorial.sizing.mains.layout import Stretch
+from memorial.sizing.mains.readings import Gauge, Reading
+from memorial.sizing.mains.remedies import Clearance, clear_summit
+from memorial.sizing.mains.savings import Saving, find_savings
+from memorial.sizing.mains.slopes import Slopes, check_slopes
+from memorial.sizing.unit import Horizon
+from memorial.trace import Condition, Sheet, Value
+
+_OVER_PIPE = heads.same_level.named("h_min", "Menor altura da linha piezométrica sobre o tubo")
+
+
+@dataclass(frozen=True)
+class Terrain:
+    readings: list[Reading]
+    horizon: Horizon  # that of the least pressure: the last by gravity, often the first if pumped
+    least: Value  # if negative, a height and no pressure
+    critical: Reading  # where that pressure is
+    deepest: Reading  # where the static pressure is greatest
+    worst: dict[Stretch, Reading]  # where each reach is most pressed
+    slopes: Slopes
+    savings: tuple[Saving, ...]
+    clearance: Clearance | None
+    chambers: Chambers | None
+    boiling: float  # the least gauge pressure that the water can have, in mca
+
+    def real(self, pressure: Value | None) -> Value | None:
+        """None where the pipe lies so far above the line that no water would stay in it."""
+        return pressure if pressure and pressure.value >= self.boiling - 1e-9 else None
+
+    def has_water(self, reading: Reading) -> bool:
+        return all(map(self.real, (reading.spot.static, *reading.pressures.values())))
+
+
+def check_terrain(sheet: Sheet, result: Hydraulics, gauge: Gauge) -> Terrain:
+    brief, readings = result.system.brief, gauge.readings
+    limit = sheet.take(brief.spec.criteria.least_pressure)
+    least, critical = {}, {}
+    for horizon, grade in result.line.grades.items():
+        here, lowest = sheet.at(horizon), heads.lowest.named("p_min", "Menor pressão dinâmica")
+        least[horizon] = here.gather(lowest, list(grade.pressures.values()))
+        critical[horizon] = min(readings, key=lambda r: grade.pressures[r.spot.point].value)
+        advice = f"A pressão é insuficiente na estaca {brief.route.station(critical[horizon].x)}."
+        if least[horizon].value < 0:
+            least[horizon] = here.compute(_OVER_PIPE, z=least[horizon])
+            advice += " O valor negativo mede quanto o tubo fica acima da linha piezométrica."
+        title = "Pressão dinâmica mínima"
+        here.check("pressao_minima", title, least[horizon], "≥", limit, advice=advice)
+    horizon = min(reversed(least), key=lambda horizon: round(least[horizon].value, 6))
+    cuts = not Condition(least[horizon], "≥", limit).holds
+    by_reach = {r: list(own) for r, own in groupby(readings, lambda each: each.spot.span.reach)}
+    summit, vapour = critical[horizon].spot, take_vapour(sheet.scratch(), brief.spec, brief.ends)
+    return Terrain(
+        readings,
+        horizon,
+        least[horizon],
+        critical[horizon],
+        max(readings, key=lambda reading: reading.spot.static.value),
+        {reach: max(own, key=lambda each: each.greatest.value) for reach, own in by_reach.items()},
+        check_slopes(sheet, result),
+        find_savings(sheet, result, gauge, by_reach),
+        clear_summit(sheet, result, horizon, summit, least[horizon], limit) if cuts else None,
+        check_static(sheet, result, gauge),
+        vapour.pressure.value,
+    )

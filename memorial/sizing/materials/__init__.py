@@ -1,0 +1,1 @@
+"""The list of materials of the whole system, its trenches and its cost."""

@@ -1,0 +1,134 @@
+"""Sizing a pump station at each horizon, on the same main."""
+
+from dataclasses import dataclass, field, replace
+
+from memorial.catalog.motors import MARGINS
+from memorial.formulas import heads
+from memorial.sizing.mains.steady import System
+from memorial.sizing.mains.stress import Stresses
+from memorial.sizing.stations import piping, suction
+from memorial.sizing.stations.energy import Energy, daily_hours, yearly_energy
+from memorial.sizing.stations.operation import (
+    OperatingPoint,
+    Operation,
+    Regime,
+    operate,
+    source_regimes,
+)
+from memorial.sizing.stations.power import PumpPower, pump_power
+from memorial.sizing.stations.pumps import PumpSet, take_pumps
+from memorial.sizing.unit import Horizon, Unit, sheet_for
+from memorial.spec.station import Station
+from memorial.trace import Bands, Sheet, Status, Trace, Value
+
+_LEAST_HEAD = heads.total_head.named("H_mt,min", "Altura manométrica no nível máximo", "Hmtmin")
+
+
+@dataclass(frozen=True)
+class Stage:
+    """The station at one horizon."""
+
+    pumps: PumpSet
+    least_head: Value | None  # at the design flow, from the highest source level
+    operation: Operation
+    power: PumpPower
+    passages: tuple[piping.Passage, ...]
+    npsh: tuple[suction.Npsh, ...]
+    energy: Energy
+
+
+@dataclass(frozen=True)
+class PumpStation(Unit):
+    template = "station"
+    spec: Station
+    system: System
+    hours: Value
+    levels: list[Regime]  # the lowest source level, then the highest if it is known
+    margins: Bands | None  # the table, unless the engineer gave the margin
+    site: suction.Site | None
+    submergence: suction.Submergence | None
+    stages: dict[Horizon, Stage]
+    pressures: dict[Horizon, piping.Pressure] = field(default_factory=dict)
+
+    @property
+    def pumps(self) -> dict[Horizon, PumpSet]:
+        return {horizon: stage.pumps for horizon, stage in self.stages.items()}
+
+    @property
+    def powers(self) -> dict[Horizon, PumpPower]:
+        return {horizon: stage.power for horizon, stage in self.stages.items()}
+
+    @property
+    def operating(self) -> dict[Horizon, OperatingPoint]:
+        """With every pump at work and the source at its lowest, where the curves meet."""
+        return {h: point for h, s in self.stages.items() if (point := s.operation.normal)}
+
+    @property
+    def operating_flows(self) -> dict[Horizon, Value]:
+        """The most that the pumps deliver, where it is known."""
+        return {h: flow for h, s in self.stages.items() if (flow := s.operation.greatest_flow)}
+
+    @property
+    def curves(self) -> list[list[Horizon]]:
+        """The horizons that have a maker's curve, grouped where they share it."""
+        groups: dict[object, list[Horizon]] = {}
+        for horizon, installed in self.pumps.items():
+            if installed.curve:
+                groups.setdefault((installed.curve, installed.model), []).append(horizon)
+        return list(groups.values())
+
+
+def size_station(sheet: Sheet, spec: Station, system: System) -> PumpStation:
+    installed = take_pumps(sheet, spec, list(system.duties))
+    hours = daily_hours(sheet, system.brief)
+    levels = source_regimes(sheet, spec, system)
+    site = suction.take_site(sheet, spec, system)
+    limits = piping.velocity_limits(sheet, system)
+
+    stages = {}
+    for horizon, duty in system.duties.items():
+        here, pumps = sheet.at(horizon), installed[horizon]
+        least_head = None
+        if levels[-1].is_high:
+            least_head = here.compute(_LEAST_HEAD, Hg=levels[-1].lift, Hf=duty.losses.total)
+        operation = operate(here, system, pumps, levels, hours)
+        stages[horizon] = Stage(
+            pumps,
+            least_head,
+            operation,
+            pump_power(here, spec, pumps, duty, operation),
+            piping.check_velocities(here, system, limits, operation),
+            suction.check_npsh(here, spec, system, site, pumps, operation, levels[0]),
+            yearly_energy(here, system, pumps, operation.normal, hours),
+        )
+    submergence = suction.check_submergence(sheet, spec, system, levels[0].level)
+    _check_standby(sheet, spec, [each.standby for each in installed.values()])
+
+    water = system.brief.spec.water.title()
+    title = spec.title or f"Estação Elevatória de Água {water} ({sheet.label})"
+    margins = None if spec.margin else MARGINS
+    return PumpStation(
+        sheet.unit, title, spec, system, hours, levels, margins, site, submergence, stages
+    )
+
+
+def with_pressures(trace: Trace, station: PumpStation, stresses: Stresses) -> PumpStation:
+    """A second pass, since the main's pressures wait on the station's flows."""
+    sheet, pressures = sheet_for(trace, station.id), {}
+    for horizon, by_reach in stresses.by_reach.items():
+        operation = station.stages[horizon].operation
+        if found := piping.check_pressure(sheet.at(horizon), station.system, operation, by_reach):
+            pressures[horizon] = found
+    return replace(station, pressures=pressures)
+
+
+def _check_standby(sheet: Sheet, spec: Station, standby: list[Value]) -> None:
+    sheet.check(
+        "reserva",
+        "Bombas de reserva",
+        min(standby, key=lambda count: count.value),
+        "≥",
+        sheet.take(spec.criteria.least_standby),
+        otherwise=Status.WARNING,
+        advice="Sem reserva, a manutenção de um conjunto interrompe o abastecimento.",
+    )

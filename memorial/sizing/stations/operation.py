@@ -1,0 +1,237 @@
+"""Where the pumps' curve meets the system's, in each way that the station may run."""
+
+from dataclasses import dataclass, replace
+
+from memorial.formulas import heads, pumps
+from memorial.problems import refuse
+from memorial.sizing import search
+from memorial.sizing.mains.steady import Duty, System
+from memorial.sizing.stations.pumps import EACH_FLOW, PumpSet
+from memorial.sizing.unit import Horizon
+from memorial.spec.station import Station
+from memorial.trace import Quantity, Sheet, Status, Value
+
+_FLOW = Quantity("Q_op", "Vazão de operação", "L/s", also="m³/h")
+_EACH_FLOW = EACH_FLOW.named("Q_b,op", id="Qbop")
+_POWER = pumps.shaft_power.named("P_op", "Potência na operação")
+_STATEMENT = "a altura que as bombas fornecem é igual à que o sistema pede"
+#: Stands for no flow, at which the friction formulas are undefined; a share of the curve's last.
+_TRICKLE = 1e-4
+
+
+@dataclass(frozen=True)
+class Regime:
+    """One way of running: from a source level, with all the pumps or with one `alone`."""
+
+    level: Value
+    lift: Value
+    is_high: bool = False
+    alone: bool = False
+
+    @property
+    def is_normal(self) -> bool:
+        return not (self.is_high or self.alone)
+
+    def on(self, sheet: Sheet) -> Sheet:
+        sheet = sheet.part("uma_bomba", "uma só bomba") if self.alone else sheet
+        return sheet.part("nivel_maximo", "nível máximo") if self.is_high else sheet
+
+
+@dataclass(frozen=True)
+class OperatingPoint:
+    """`flow` and `head` are the station's; those of `each` pump are the same if it has one."""
+
+    regime: Regime
+    flow: Value
+    head: Value
+    each_flow: Value
+    each_head: Value
+    duty: Duty  # what the system asks at this flow
+    efficiency: Value  # the curve's where it gives one, else the set's
+    power: Value  # of each pump
+    hours: Value | None  # not for one pump alone, which need not meet the demand
+
+
+@dataclass(frozen=True)
+class Operation:
+    """`points` lacks the regimes in which the curves do not meet."""
+
+    points: tuple[OperatingPoint, ...] = ()
+    run_out: Value | None = None  # the curve's last flow, if all the pumps together go past it
+
+    @property
+    def normal(self) -> OperatingPoint | None:
+        return next((point for point in self.points if point.regime.is_normal), None)
+
+    @property
+    def fullest(self) -> OperatingPoint | None:
+        return max(self.points, key=lambda point: point.flow.value, default=None)
+
+    @property
+    def greatest_flow(self) -> Value | None:
+        return self.run_out or (self.fullest.flow if self.fullest else None)
+
+
+def source_regimes(sheet: Sheet, spec: Station, system: System) -> list[Regime]:
+    """From the lowest source level and, where one is known, from the highest."""
+    ends = system.brief.ends
+    assert ends.source and ends.outlet and ends.fall  # a pumped main has both levels
+    high = sheet.take(spec.high_level) if spec.high_level else ends.source_high
+    if high and high.value < ends.source.value:
+        raise refuse(
+            spec.where("high_level"),
+            f"o nível máximo, {high.spelled()}, fica abaixo do nível de montante da adutora, "
+            f"{ends.source.spelled()}, que deve ser o mínimo. Confira se não estão trocados.",
+        )
+    low = Regime(ends.source, ends.fall)
+    if high is None or high.value == ends.source.value:
+        return [low]
+    least = heads.difference.named("H_g,min", "Desnível geométrico no nível máximo", "Hgmin")
+    return [low, Regime(high, sheet.compute(least, upper=ends.outlet, lower=high), is_high=True)]
+
+
+def operate(
+    sheet: Sheet, system: System, installed: PumpSet, levels: list[Regime], hours: Value
+) -> Operation:
+    """At the horizon of `sheet`. One of several parallel pumps, left alone, works hardest."""
+    if not installed.curve:
+        return Operation()
+    regimes = levels + [replace(each, alone=True) for each in levels if installed.in_parallel]
+    points, run_out = [], None
+    for regime in regimes:
+        curves = _Curves(system, installed, regime, sheet.horizon)
+        here = regime.on(sheet)
+        if flow := curves.meeting(here):
+            points.append(curves.point(here, flow, hours))
+            continue
+        overruns = curves.overrun(here)
+        _state_miss(here, curves, overruns)
+        if overruns and not (regime.alone or run_out):
+            run_out = _last_flow(sheet, installed)
+    return Operation(tuple(points), run_out)
+
+
+@dataclass(frozen=True)
+class _Curves:
+    system: System
+    installed: PumpSet
+    regime: Regime
+    horizon: Horizon
+
+    @property
+    def shares_flow(self) -> bool:
+        return self.installed.in_parallel and not self.regime.alone
+
+    @property
+    def flows(self) -> list[float]:
+        """The station's, at each point of the curve."""
+        across = self.installed.count.value if self.shares_flow else 1
+        flows = [point.flow.value * across for point in self.installed.curve]
+        return [flows[0] or min(flows[-1] * _TRICKLE, flows[1] / 2), *flows[1:]]
+
+    def supplied(self, sheet: Sheet, flow: Value) -> tuple[Value, Value, Value]:
+        """Each pump's flow and head, and the head of them all."""
+        installed, count, formula = self.installed, self.installed.count, pumps.curve_head
+        each_flow = sheet.compute(_EACH_FLOW, Q=flow, n=count) if self.shares_flow else flow
+        if installed.in_series:
+            formula = formula.named("H_b,op", "Altura de cada bomba", "Hbop")
+        each_head = installed.read(sheet, formula, "head", each_flow)
+        assert each_head is not None  # only flows on the curve are tried
+        if installed.in_series:
+            return each_flow, each_head, sheet.compute(pumps.series_head, n=count, H=each_head)
+        return each_flow, each_head, each_head
+
+    def asked(self, sheet: Sheet, flow: Value) -> Duty:
+        here = sheet.part("operacao", "operação")
+        return self.system.duty(here, flow, self.horizon, self.regime.lift, self.regime.alone)
+
+    def surplus(self, sheet: Sheet, flow: Value) -> float:
+        asked = self.asked(sheet, flow).head
+        assert asked is not None
+        return self.supplied(sheet, flow)[-1].value - asked.value
+
+    def _surplus_at(self, sheet: Sheet, flow: float) -> float:
+        return self.surplus(*search.trying(sheet, _FLOW, flow))
+
+    def overrun(self, sheet: Sheet) -> bool:
+        """Whether the pumps have head to spare even at the end of their curve."""
+        return self._surplus_at(sheet, self.flows[-1]) > 0
+
+    def meeting(self, sheet: Sheet) -> Value | None:
+        """A curve with a hump can meet the system's twice: the larger flow is the stable one."""
+        flows = self.flows
+        if self.overrun(sheet):
+            return None
+        for index in reversed(range(len(flows) - 1)):
+            if self._surplus_at(sheet, flows[index]) >= 0:
+                between = flows[index], flows[index + 1]
+                return search.find(sheet, _FLOW, between, self.surplus, _STATEMENT, self._inputs())
+        return None
+
+    def _inputs(self) -> list[Value]:
+        layout, piping = self.system.brief.layout, self.system.piping
+        pipes = [*piping.values(), *(run.fixed for run in layout.station_runs if run.fixed)]
+        return [
+            self.regime.lift,
+            self.installed.count,
+            *(value for point in self.installed.curve for value in (point.flow, point.head)),
+            *(pipe.bore for pipe in pipes),
+            *layout.inputs(self.horizon),
+        ]
+
+    def point(self, sheet: Sheet, flow: Value, hours: Value) -> OperatingPoint:
+        installed, regime = self.installed, self.regime
+        Q, H, head = self.supplied(sheet, flow)
+        duty = self.asked(sheet, flow)
+        eta = installed.read(sheet, pumps.curve_efficiency, "efficiency", Q) or installed.efficiency
+        power = sheet.compute(_POWER, Q=Q, H=H, eta=eta)
+        needed, daily = self.system.duties[self.horizon].losses.flow, None
+        if not regime.alone:
+            daily = sheet.compute(pumps.pumping_hours, t=hours, Q=needed, Qop=flow)
+        if regime.is_normal:
+            advice = "As bombas não fornecem a vazão de projeto no tempo de funcionamento previsto."
+            sheet.check("vazao_de_operacao", _FLOW.description, flow, "≥", needed, advice=advice)
+            _check_start(sheet, installed, regime.lift)
+        return OperatingPoint(regime, flow, head, Q, H, duty, eta, power, daily)
+
+
+def _last_flow(sheet: Sheet, installed: PumpSet) -> Value:
+    last = installed.curve[-1].flow
+    if not installed.in_parallel:
+        return last
+    joint = pumps.parallel_flow.named("Q_fim", "Vazão das bombas no fim da curva")
+    return sheet.compute(joint, n=installed.count, Q=last)
+
+
+def _check_start(sheet: Sheet, installed: PumpSet, lift: Value) -> None:
+    """A curve with a hump can meet the system's and yet not open the check valve from rest."""
+    flow, head = installed.joint_curve()[0]
+    if flow == 0 and head < lift.value:
+        note = (
+            "A altura com vazão nula é menor que o desnível geométrico: a bomba pode não abrir a "
+            "válvula de retenção, e opera perto do ramo instável da curva."
+        )
+        sheet.state("partida", "Partida da bomba", note, [installed.curve[0].head, lift])
+
+
+def _state_miss(sheet: Sheet, curves: _Curves, overruns: bool) -> None:
+    curve, regime = curves.installed.curve, curves.regime
+    if overruns:
+        end = curve[-1]
+        note = (
+            f"A bomba operaria além do último ponto da curva ({end.flow.spelled()}; "
+            f"{end.head.spelled()}), que não é extrapolada: há risco de cavitação e de sobrecarga "
+            "do motor. Escolha outra bomba, reduza o rotor ou complete a curva."
+        )
+        if not regime.alone:
+            note += " A vazão, e com ela o golpe de aríete, será maior que a considerada."
+    else:
+        end = curve[0]
+        note = (
+            f"Em toda a curva, que começa em {end.flow.spelled()} e {end.head.spelled()}, a altura "
+            "fornecida é menor que a pedida pelo sistema. Escolha uma bomba de maior altura."
+        )
+    status = Status.WARNING if regime.alone else Status.FAIL
+    sheet.state(
+        "vazao_de_operacao", _FLOW.description, note, [end.flow, end.head, regime.lift], status
+    )

@@ -1,0 +1,1 @@
+"""Transient studies of mains."""

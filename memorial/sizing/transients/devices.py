@@ -1,0 +1,200 @@
+"""Each protection: what the simulation needs of it, and what the results ask of it."""
+
+from dataclasses import dataclass
+from functools import reduce
+
+from memorial.formulas import heads, pipes
+from memorial.formulas import transients as formulas
+from memorial.formulas.sources import USUAL
+from memorial.problems import refuse
+from memorial.sizing.transients import model
+from memorial.sizing.transients.course import Course
+from memorial.sizing.transients.grid import Grid
+from memorial.sizing.transients.simulation import Simulation
+from memorial.sizing.transients.siting import Berth
+from memorial.spec.transient import TOTAL_VOLUME, Device
+from memorial.trace import CENTIMETRES, Precision, Quantity, Sheet, Status, Value
+
+#: The volumes, in L, among which a vessel's air and the vessel itself are chosen.
+VOLUMES = tuple(
+    round(step * 10**power) for power in range(1, 6) for step in (1, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
+)
+#: A device that answers in fewer time steps than this would be simulated badly.
+_FEWEST_STEPS = 5
+
+_MOST_AIR = Quantity("V_max", "Maior volume de ar", "L", Precision(1))
+_LEAST_AIR = Quantity("V_min", "Menor volume de ar", "L", Precision(1))
+_HIGH_WATER = Quantity("N_max", "Nível máximo na chaminé", "m", CENTIMETRES)
+_LOW_WATER = Quantity("N_min", "Nível mínimo na chaminé", "m", CENTIMETRES)
+_AIR_FLOW = Quantity("Q_ar", "Maior vazão de ar admitido", "L/s", also="m³/h")
+_POCKET = Quantity("V_max", "Maior volume da bolsa de ar", "L", Precision(1, 0))
+_SPILL = Quantity("Q_al", "Maior vazão descarregada", "L/s", also="m³/h")
+_SPILLED = Quantity("V_al", "Volume descarregado", "L", Precision(1, 0))
+
+
+@dataclass(frozen=True)
+class Fitted:
+    berth: Berth
+    device: model.Device
+    data: tuple[Value, ...]  # what describes it; a vessel's air comes first
+    steps: tuple[Value, ...] = ()
+    times: tuple[Value, ...] = ()  # that the simulation must cover
+
+    @property
+    def inputs(self) -> list[Value]:
+        place = [self.berth.x] if self.berth.x else []
+        return [*place, self.berth.axis, *self.data, *self.steps]
+
+
+@dataclass(frozen=True)
+class Served:
+    """A device after the simulation: what it went through, and the size that follows."""
+
+    fitted: Fitted
+    found: tuple[Value, ...]
+    sizes: tuple[Value, ...] = ()
+    is_idle: bool = False
+
+
+def fit(sheet: Sheet, course: Course, berth: Berth, air: Value | None = None) -> Fitted:
+    """`air` is a vessel's, where the spec leaves it to be found."""
+    here, spec = berth.on(sheet), berth.spec
+    if spec.kind is Device.VESSEL:
+        air = here.take(spec.air) if spec.air else air
+        assert air is not None
+        return _vessel(here, course, berth, air)
+    if spec.diameter:
+        bore = here.take(spec.diameter)
+        area = here.compute(pipes.area.named("A_c", "Área da chaminé"), D=bore)
+        period = here.compute(formulas.tank_period, Ac=area, **_column(course))
+        losses = [part.loss for part in course.parts]
+        drain = here.compute(formulas.tank_drain_time, Ac=area, h=losses, Q=course.losses.flow)
+        return Fitted(berth, model.Tank(area.value), (bore,), (area,), (period, drain))
+    if spec.opening:
+        return _relief(here, course, berth, here.take(spec.opening))
+    return Fitted(berth, model.AirValve(berth.axis.value), ())
+
+
+def _column(course: Course) -> dict[str, list[Value]]:
+    """The whole line, by its slowest pipes: the period only sets how long to simulate."""
+    slowest = [max(p.conduits, key=lambda c: c.length.value / c.area.value) for p in course.parts]
+    return {"L": [each.length for each in slowest], "A": [each.area for each in slowest]}
+
+
+def _vessel(sheet: Sheet, course: Course, berth: Berth, air: Value) -> Fitted:
+    spec, atmosphere = berth.spec, course.vapour.atmosphere
+    n, Cd = sheet.take(spec.exponent), sheet.take(spec.discharge)
+    run = course.parts[berth.site.leg].conduits[0].run
+    outlet = sheet.take(spec.outlet) if spec.outlet else course.losses.runs[run].pipe.bore
+    inlet = sheet.take(spec.inlet) if spec.inlet else outlet
+    head = sheet.compute(formulas.absolute_air_head, NP=berth.level, z=berth.axis, Hatm=atmosphere)
+    period = sheet.compute(formulas.vessel_period, V=air, n=n, H=head, **_column(course))
+    out, into = (Cd.value * sheet.scratch().compute(pipes.area, D=D).value for D in (outlet, inlet))
+    vessel = model.Vessel(air.to("m³"), n.value, berth.axis.value - atmosphere.value, out, into)
+    data = tuple(dict.fromkeys((air, n, outlet, inlet, Cd)))
+    return Fitted(berth, vessel, data, (head,), (period,))
+
+
+def _relief(sheet: Sheet, course: Course, berth: Berth, opening: Value) -> Fitted:
+    opens = heads.raised.named("NP_ab", "Nível piezométrico de abertura")
+    level = sheet.compute(opens, z=berth.axis, h=opening)
+    at_rest = course.parts[-1].end if course.main.brief.spec.is_pumped else course.parts[0].start
+    usual = max(berth.level, at_rest, key=lambda value: value.value)
+    if level.value <= usual.value:
+        pressure = sheet.scratch().compute(heads.pressure_at, NP=usual, z=berth.axis)
+        raise refuse(
+            berth.spec.where("opening"),
+            f"a válvula de alívio ficaria aberta sem transiente: a pressão neste ponto chega a "
+            f"{pressure.spelled()}. Use «pressao_abertura» maior.",
+        )
+    return Fitted(berth, model.Relief(level.value), (opening,), (level,))
+
+
+def is_resolved(fitted: Fitted, grid: Grid) -> bool:
+    """Whether the time step is short beside the time that a vessel or a tank takes to answer."""
+    device, near = fitted.device, grid.legs[fitted.berth.site.leg].pipes
+    if isinstance(device, model.Vessel):
+        storage = device.air / (device.exponent * (fitted.berth.level.value - device.vacuum))
+    elif isinstance(device, model.Tank):
+        storage = device.area
+    else:
+        return True
+    admittance = 2 * sum(model.G * pipe.area / pipe.celerity for pipe in near)
+    return storage / admittance >= _FEWEST_STEPS * grid.step.value
+
+
+def refuse_unresolved(fitted: Fitted, grid: Grid) -> None:
+    if not is_resolved(fitted, grid):
+        raise refuse(
+            fitted.berth.spec.where(),
+            f"com {fitted.data[0].spelled()} a proteção é pequena demais para o passo de tempo "
+            f"de {grid.step.spelled()}. Aumente-a, ou aumente «segmentos».",
+        )
+
+
+def serve(sheet: Sheet, fitted: Fitted, simulations: list[Simulation]) -> Served:
+    """The device is sized for the most that it goes through at any horizon."""
+    here, spec, device = fitted.berth.on(sheet), fitted.berth.spec, fitted.device
+    duties = (each.outcome.duties[fitted.berth.site] for each in simulations)
+    duty = reduce(model.Duty.joined, duties)
+    inputs = [value for each in simulations for value in each.inputs]
+
+    def found(what: Quantity, number: float) -> Value:
+        return simulations[0].record(here, what, number, *inputs)
+
+    if isinstance(device, model.Vessel):
+        most = found(_MOST_AIR, 1000 * (device.air + duty.most_given))
+        least = found(_LEAST_AIR, 1000 * (device.air + duty.least_given))
+        return Served(fitted, (most, least), _size_vessel(here, fitted, most))
+    if isinstance(device, model.Tank):
+        high, low = found(_HIGH_WATER, duty.high), found(_LOW_WATER, duty.low)
+        _check_tank(here, fitted, high, low)
+        return Served(fitted, (high, low))
+    if isinstance(device, model.AirValve):
+        flow, pocket = (
+            found(_AIR_FLOW, 1000 * duty.peak_flow),
+            found(_POCKET, 1000 * duty.most_given),
+        )
+        if duty.is_pending:
+            note = (
+                "A bolsa de ar segue aberta ao fim da simulação, e o golpe do seu fechamento não "
+                "está nos resultados. Aumente a duração; se ela só cresce, a linha se esvazia."
+            )
+            here.state("bolsa_de_ar", "Expulsão do ar admitido", note, [pocket])
+        return Served(fitted, (flow, pocket), is_idle=duty.most_given <= 0)
+    flow = found(_SPILL, 1000 * duty.peak_flow)
+    spilled = found(_SPILLED, 1000 * abs(duty.least_given))
+    if not duty.peak_flow:
+        return Served(fitted, (flow, spilled), is_idle=True)
+    bore = here.compute(
+        formulas.relief_bore, Q=flow, Cd=here.take(spec.discharge), p=fitted.data[0]
+    )
+    return Served(fitted, (flow, spilled), (bore,))
+
+
+def _size_vessel(sheet: Sheet, fitted: Fitted, most_air: Value) -> tuple[Value, Value]:
+    spec = fitted.berth.spec
+    needed = sheet.compute(formulas.vessel_volume, V=most_air, f=sheet.take(spec.reserve))
+    if spec.total:
+        total = sheet.take(spec.total)
+    else:
+        options = [TOTAL_VOLUME.given(volume, USUAL) for volume in VOLUMES]
+        total = sheet.choose_at_least(options, needed, "Menor volume que alcança o necessário")
+    runs_dry = most_air.value >= total.value
+    advice = "Sobra pouca água no reservatório quando o ar se expande."
+    if runs_dry:
+        advice = (
+            "O reservatório se esvazia e o ar entra na adutora. As pressões deste anexo só valem "
+            "com um reservatório maior."
+        )
+    status = Status.FAIL if runs_dry else Status.WARNING
+    sheet.check("volume", "Volume total", total, "≥", needed, otherwise=status, advice=advice)
+    return needed, total
+
+
+def _check_tank(sheet: Sheet, fitted: Fitted, high: Value, low: Value) -> None:
+    advice = "A chaminé se esvazia e o ar entra na adutora. Aumente o seu diâmetro."
+    sheet.check("nivel_minimo", "Nível mínimo", low, "≥", fitted.berth.axis, advice=advice)
+    if top := fitted.berth.spec.top:
+        advice = "A chaminé transborda. Eleve o topo, ou aumente o diâmetro."
+        sheet.check("nivel_maximo", "Nível máximo", high, "≤", sheet.take(top), advice=advice)

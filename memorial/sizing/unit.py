@@ -1,0 +1,35 @@
+"""What every sized unit has in common."""
+
+from dataclasses import dataclass
+from typing import ClassVar, TypeAlias
+
+from memorial.trace import Sheet, Trace, Value
+
+#: Years from the start of the plan; None in a unit that does not vary with time.
+Horizon: TypeAlias = int | None
+
+
+@dataclass(frozen=True)
+class Unit:
+    """The typed result of sizing one unit. Its annex is `templates/annexes/<template>`."""
+
+    template: ClassVar[str]
+    id: str
+    title: str
+
+
+@dataclass(frozen=True)
+class Levels:
+    """The range of a water surface that other units start from or deliver to."""
+
+    low: Value
+    high: Value
+
+
+def sheet_for(trace: Trace, id: str) -> Sheet:
+    return Sheet(trace, id, label_of(id))
+
+
+def label_of(id: str) -> str:
+    """How a page names a unit: `aab` is an acronym, `dois_niveis` is not."""
+    return id.upper() if len(id) <= 6 else id.replace("_", " ").capitalize()
