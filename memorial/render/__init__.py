@@ -1,0 +1,1 @@
+"""Trace in; math, figures, HTML, PDF and JSON out. Does no hydraulics."""

@@ -1,0 +1,88 @@
+"""The hydraulic profile of a main with no survey, drawn from the levels that are known."""
+
+from itertools import accumulate
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from memorial.render.figures.canvas import (
+    BLUE,
+    DASHES,
+    GREY,
+    INK,
+    RUST,
+    chart,
+    figure,
+    label,
+    legend_below,
+)
+from memorial.sizing.mains.design import SizedMain
+from memorial.trace.sheet import horizon_label
+
+
+@figure
+def profile(main: SizedMain) -> Figure:
+    brief, line, spec = main.brief, main.hydraulics.line, main.brief.spec
+    canvas, axes = chart("Distância (m)", "Cota (m)", 3.5)
+    xs = [0.0, *accumulate(reach.length.value for reach in brief.layout.reaches)]
+    design = line.grades[brief.supply.design]
+    ordered = sorted(
+        line.grades, key=lambda horizon: (horizon != brief.supply.design, -(horizon or 0))
+    )
+    for horizon, dashes in zip(ordered, DASHES, strict=False):
+        grade = line.grades[horizon]
+        levels = [next(iter(grade.starts.values())), *grade.ends.values()]
+        name = "Piezométrica" + ("" if horizon is None else f", {horizon_label(horizon)}")
+        axes.plot(xs, [level.value for level in levels], color=BLUE, linestyle=dashes, label=name)
+    static = next(iter(line.static_levels.values()))
+    axes.plot([0, xs[-1]], [static.value] * 2, color=GREY, linestyle=":", label="Nível estático")
+
+    start, end = next(iter(design.starts.values())), brief.ends.outlet or design.end
+    if brief.ends.outlet_ground:
+        _pipe_and_rating(axes, main, xs, line.source.value, brief.ends.outlet_ground.value)
+    if spec.is_pumped:
+        label(axes, start.spelled(), (0, start.value), (4, 2))
+        label(axes, f"{spec.origin[:40]} {line.source.spelled()}", (0, line.source.value), (4, -4))
+        label(axes, f"{spec.destination[:40]} {end.spelled()}", (xs[-1], end.value), (-2, 9))
+    else:
+        label(
+            axes,
+            f"{spec.origin[:40]} {start.spelled()}",
+            (0, max(start.value, static.value)),
+            (4, 3),
+        )
+        lowest = min(end.value, design.end.value, (brief.ends.outlet_ground or end).value)
+        label(axes, f"{spec.destination[:40]} {end.spelled()}", (xs[-1], lowest), (-2, -4))
+    axes.set_xlim(0, xs[-1])
+    axes.margins(y=0.1)
+    legend_below(canvas)
+    return canvas
+
+
+def _pipe_and_rating(
+    axes: Axes, main: SizedMain, xs: list[float], first: float, last: float
+) -> None:
+    """The pipe as a straight line between its ends, and the level that its rating would allow."""
+    result, pipe = main.hydraulics, [first + (last - first) * x / xs[-1] for x in xs]
+    axes.plot(xs, pipe, color=INK, linewidth=1.6, label="Tubulação (esquemática)")
+    allowed = [result.system.piping[reach.runs[0]].allowed for reach in main.brief.layout.reaches]
+    if all(allowed):
+        steps = [
+            (xs[i + k], pipe[i + k] + each.value)
+            for i, each in enumerate(allowed)
+            if each
+            for k in (0, 1)
+        ]
+        style = {"color": RUST, "linestyle": (0, (6, 2, 1, 2)), "linewidth": 1}
+        axes.plot(*zip(*steps, strict=True), label="Limite da classe do tubo", **style)  # type: ignore[arg-type]
+    if result.surge_counts and main.brief.spec.surge.base == "hg":
+        static = next(iter(result.line.static_levels.values()))
+        top = static.value + result.surges[result.worst_horizon].rise.value
+        axes.plot(
+            [0, xs[-1]],
+            [top] * 2,
+            color=GREY,
+            linestyle=(0, (8, 3)),
+            linewidth=0.9,
+            label="Nível estático + golpe",
+        )

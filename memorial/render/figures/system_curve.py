@@ -1,0 +1,67 @@
+"""The head that a pumped main asks for, at each flow."""
+
+from collections.abc import Sequence
+from itertools import cycle
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from memorial.render.figures.canvas import BLUE, DASHES, INK, chart, figure, label, legend_below
+from memorial.sizing.stations.design import PumpStation
+from memorial.sizing.unit import Horizon
+from memorial.trace.sheet import horizon_label
+
+MARKERS = "osD^vP"
+
+
+@figure
+def design_points(station: PumpStation) -> Figure:
+    system = station.system
+    canvas, axes = chart("Vazão (L/s)", "Altura manométrica (mca)", 2.7)
+    horizons = list(system.duties)
+    draw_system(axes, station, horizons, 1.4 * system.brief.design_flow.value)
+    draw_design_points(axes, station, horizons, INK)
+    for order, duty in enumerate(list(system.duties.values())[::-1][:2]):
+        assert duty.head is not None
+        flow, head = duty.losses.flow, duty.head
+        text = f"{flow.spelled()}; {head.spelled()}"
+        label(axes, text, (flow.value, head.value), (5, -4) if order else (-5, 4))
+    axes.set_ylim(bottom=min(0, axes.get_ylim()[0]))
+    legend_below(canvas)
+    return canvas
+
+
+def aged(name: str, horizon: Horizon) -> str:
+    return name if horizon is None else f"{name}, {horizon_label(horizon)}"
+
+
+def draw_design_points(
+    axes: Axes, station: PumpStation, horizons: Sequence[Horizon], fill: str
+) -> None:
+    for horizon, marker in zip(reversed(horizons), cycle(MARKERS)):
+        duty = station.system.duties[horizon]
+        assert duty.head is not None
+        at, name = (duty.losses.flow.value, duty.head.value), aged("Ponto de projeto", horizon)
+        axes.plot(*at, marker, color=INK, markerfacecolor=fill, markersize=4.5, label=name)
+
+
+def draw_system(
+    axes: Axes, station: PumpStation, horizons: Sequence[Horizon], up_to: float
+) -> None:
+    """A curve for each source level and horizon; horizons share one where the pipes don't age."""
+    styles = cycle(DASHES)
+    for regime in station.levels:
+        curves: dict[tuple[tuple[float, float], ...], Horizon] = {}
+        for horizon in reversed(horizons):
+            curves.setdefault(tuple(station.system.curve(horizon, up_to, regime.lift)), horizon)
+        name = "Curva do sistema"
+        if len(station.levels) > 1:
+            name = "Sistema, nível máximo" if regime.is_high else "Sistema, nível mínimo"
+        for points, horizon in curves.items():
+            axes.plot(
+                *zip(*points, strict=True),
+                color=BLUE,
+                linestyle=next(styles),
+                label=aged(name, horizon if len(curves) > 1 else None),
+            )
+    axes.set_xlim(0, up_to)

@@ -1,0 +1,156 @@
+"""What a PDF says of its own making, and the files it carries: all it takes to make it again.
+
+Every later release must read what this one writes. Add fields with defaults; never change one.
+"""
+
+import hashlib
+import re
+import sys
+import zlib
+from collections.abc import Iterable
+from dataclasses import dataclass
+from importlib.metadata import PackageNotFoundError, version
+from pathlib import PurePosixPath
+
+from pydantic import BaseModel, ConfigDict
+
+from memorial.render.archive import Archive, Attachment
+from memorial.render.resources import edition
+from memorial.render.trace_json import trace_bytes
+from memorial.sizing.design import Design
+from memorial.spec.files import SPEC_NAME
+from memorial.version import VERSION
+
+TRACE_NAME = "memorial.json"
+WHOLE_NAME = "memorial.pdf"
+
+Box = tuple[float, float, float, float]
+
+_MEDIA_TYPES = {
+    ".csv": "text/csv",
+    ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+}
+
+
+class _Frozen(BaseModel):
+    model_config = ConfigDict(frozen=True, defer_build=True, allow_inf_nan=False)
+
+
+class SignatureBlock(_Frozen):
+    """The room left for stamps: a page counted from 0, and a box in its PDF points."""
+
+    page: int
+    box: Box
+
+
+class Provenance(_Frozen):
+    format: int = 1
+    version: str
+    #: Tells apart two installs from git that have the same version.
+    edition: str = ""
+    #: What simulated the transients, if the project has any.
+    simulator: str = ""
+    #: Which of a build's PDFs this is.
+    file: str = ""
+    draft: bool = False
+    house_templates: bool = False
+    #: The libraries that lay out and draw, by version. Others may break a line elsewhere.
+    engines: dict[str, str] = {}
+    #: The name that the spec had, which the trace cites.
+    spec: str = SPEC_NAME
+    #: For each file as the spec names it, the attachment that holds it.
+    sources: dict[str, str] = {}
+    #: The SHA-256 of each attachment.
+    digests: dict[str, str] = {}
+    signature_blocks: tuple[SignatureBlock, ...] = ()
+
+
+@dataclass(frozen=True)
+class Enclosure:
+    """A file to attach. `cited` is its name in the spec; the trace has none."""
+
+    name: str
+    content: bytes
+    media_type: str
+    description: str
+    cited: str = ""
+
+
+def archive_of(design: Design, *, attach_sources: bool, draft: bool, house: bool) -> Archive:
+    project, identity = design.project, design.project.spec.identity
+    attached = enclosures(design) if attach_sources else []
+    simulated = any(main.transient for main in project.spec.mains.values())
+    provenance = Provenance(
+        version=VERSION,
+        edition=edition(),
+        simulator=simulator() if simulated else "",
+        draft=draft,
+        house_templates=house,
+        spec=project.name if attached else "",
+        sources={each.cited: each.name for each in attached if each.cited},
+        digests={each.name: digest(each.content) for each in attached},
+    )
+    author = identity.engineer.name or identity.company or identity.client
+    return Archive(
+        identity.title,
+        author or "Responsável técnico não informado",
+        identity.issued,
+        tuple(map(_packed, attached)),
+        provenance.model_dump(mode="json"),
+    )
+
+
+def _packed(file: Enclosure) -> Attachment:
+    content = file.content
+    checksum = hashlib.md5(content, usedforsecurity=False).hexdigest()
+    described = file.name, file.description, file.media_type, bool(file.cited)
+    return Attachment(*described, len(content), checksum, zlib.compress(content))
+
+
+def enclosures(design: Design) -> list[Enclosure]:
+    """The spec, the files that it cites and the trace. The logo goes as printed, scaled down."""
+    project, logo = design.project, design.project.spec.identity.logo
+    used = dict(project.files.used)
+    found = [
+        Enclosure(
+            SPEC_NAME, used.pop(project.name), "application/yaml", "Dados do projeto", project.name
+        ),
+        Enclosure(TRACE_NAME, trace_bytes(design), "application/json", "Valores e verificações"),
+    ]
+    for cited, content in used.items():
+        name = unused_name(plain_name(cited), (each.name for each in found))
+        if logo and cited == logo.name:
+            found.append(Enclosure(name, logo.data, logo.media_type, "Logotipo", cited))
+        else:
+            found.append(Enclosure(name, content, _media_type(name), "Tabela do projeto", cited))
+    return found
+
+
+def simulator() -> str:
+    """Empty where it is not installed. It is compiled, so its last digits depend on the system."""
+    try:
+        return f"rthym-moc {version('rthym-moc')} em {sys.platform}"
+    except PackageNotFoundError:
+        return ""
+
+
+def digest(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()
+
+
+def plain_name(cited: str) -> str:
+    """Viewers save an attachment under its name, so the name holds no folder."""
+    name = re.split(r"[/\\]", cited)[-1]
+    return re.sub(r"[^\w .()\-]", "_", name).strip(". ") or "arquivo"
+
+
+def unused_name(name: str, taken: Iterable[str]) -> str:
+    path, count, folded = PurePosixPath(name), 1, {each.casefold() for each in taken}
+    while name.casefold() in folded:
+        count += 1
+        name = f"{path.stem}-{count}{path.suffix}"
+    return name
+
+
+def _media_type(name: str) -> str:
+    return _MEDIA_TYPES.get(PurePosixPath(name).suffix.lower(), "application/octet-stream")
