@@ -1,0 +1,1 @@
+"""Explain, diff and audit: a trace in, findings out."""
