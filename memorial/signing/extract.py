@@ -1,0 +1,71 @@
+"""The project, back out of its PDF. Nothing is recomputed, so any release's PDF will do."""
+
+import re
+from dataclasses import dataclass
+from pathlib import Path, PurePosixPath
+
+from memorial.output.folder import replace_files
+from memorial.problems import Location, refuse
+from memorial.render.provenance import plain_name, unused_name
+from memorial.signing.received import Received
+from memorial.spec.files import SPEC_NAME, decode
+
+_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
+_FORBIDDEN = re.compile(r'[<>:"|?*\x00-\x1f]|^\.|[. ]$|^$')
+
+
+@dataclass(frozen=True)
+class Extracted:
+    files: list[str]
+    #: Each path that led out of the project's folder, and the name that the spec now cites.
+    moved: dict[str, str]
+
+
+def extract_project(received: Received, folder: Path) -> Extracted:
+    sources = dict(received.sources)
+    if received.spec_name not in sources:
+        raise refuse(received.where, "o PDF não traz o projeto anexado: não há o que extrair.")
+    files = {SPEC_NAME: sources.pop(received.spec_name)}
+    moved = {}
+    for cited in sorted(sources, key=lambda cited: _inner_path(cited) is None):
+        inner = _inner_path(cited)
+        if inner is None or files.get(inner, sources[cited]) != sources[cited]:
+            name = plain_name(cited)
+            name = f"arquivo-{name}" if _DEVICE.fullmatch(name) else name
+            inner = moved[cited] = unused_name(name, files)
+        files[inner] = sources[cited]
+    if moved:
+        files[SPEC_NAME] = _recited(files[SPEC_NAME], moved)
+    _refuse_overwriting(folder, files)
+    for name, content in files.items():
+        replace_files((folder / name).parent, {PurePosixPath(name).name: content})
+    return Extracted(list(files), moved)
+
+
+def _inner_path(cited: str) -> str | None:
+    """The path as cited, if it stays inside the folder and is an ordinary name on any system."""
+    parts = [part for part in re.split(r"[/\\]", cited) if part != "."]
+    if not parts or any(_FORBIDDEN.search(part) or _DEVICE.fullmatch(part) for part in parts):
+        return None
+    return "/".join(parts)
+
+
+def _recited(spec: bytes, moved: dict[str, str]) -> bytes:
+    """Between double quotes, YAML writes a backslash twice."""
+    spellings = moved | {cited.replace("\\", "\\\\"): name for cited, name in moved.items()}
+    anyone = "|".join(map(re.escape, sorted(spellings, key=len, reverse=True)))
+    text = decode(spec, SPEC_NAME)
+    return re.sub(rf"(?<![\w./\\])(?:{anyone})", lambda found: spellings[found[0]], text).encode()
+
+
+def _refuse_overwriting(folder: Path, files: dict[str, bytes]) -> None:
+    for name, content in files.items():
+        target = folder / name
+        try:
+            inside = target.resolve().is_relative_to(folder.resolve())
+            free = inside and (not target.exists() or target.read_bytes() == content)
+        except OSError:
+            free = False
+        if not free:
+            message = "já existe, e nada foi extraído. Indique em «--extract» uma pasta nova."
+            raise refuse(Location(str(target)), message)
