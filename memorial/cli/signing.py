@@ -1,0 +1,160 @@
+"""`memorial sign` and `verify`."""
+
+import os
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from memorial.cli import terminal
+from memorial.cli.progress import progress
+from memorial.cli.usage import PATH, Command, Misuse
+from memorial.problems import InputError, Location
+
+if TYPE_CHECKING:
+    from pyhanko.sign.signers import SimpleSigner
+
+    from memorial.signing.answers import Topic
+    from memorial.signing.sign import Unsigned
+
+PASSWORD_VARIABLE = "MEMORIAL_SENHA"
+_COLOURS = {"YES": "green", "NO": "red", "UNKNOWN": "yellow"}
+
+
+@click.command(cls=Command)
+@click.argument("pdfs", metavar="PDF…", nargs=-1, required=True, type=PATH)
+@click.option("--pfx", metavar="ARQUIVO", required=True, type=PATH, help="O seu certificado A1.")
+@click.option("--tsa", metavar="URL", help="Acrescenta um carimbo do tempo deste serviço.")
+@click.option("--force", is_flag=True, help="Assina mesmo com verificações não atendidas.")
+def sign(pdfs: tuple[Path, ...], pfx: Path, tsa: str | None, force: bool) -> int:
+    """Assina PDFs com um certificado A1.
+
+    Grava NOME-assinado.pdf ao lado de cada um. A senha é pedida no terminal, ou lida da variável
+    de ambiente MEMORIAL_SENHA. Para uma segunda assinatura, assine o arquivo já assinado.
+    """
+    if tsa is not None and not tsa.lower().startswith(("http://", "https://")):
+        raise _misuse("«--tsa» espera um endereço que comece por http:// ou https://.")
+    from memorial.signing.certificates import read_pfx, unlock
+    from memorial.signing.sign import Unsigned
+
+    locked, codes, ready = read_pfx(pfx), [terminal.DONE], []
+    for pdf in dict.fromkeys(pdfs):
+        try:
+            unsigned = Unsigned.open(pdf)
+        except InputError as error:
+            terminal.problems(error)
+            codes.append(terminal.BAD_INPUT)
+            continue
+        if _may_sign(unsigned, force):
+            ready.append(unsigned)
+        else:
+            codes.append(terminal.FINDING)
+    if ready:
+        signer = unlock(locked, _password(), Location(str(pfx)))
+        codes += [_sign(unsigned, signer, tsa) for unsigned in ready]
+    return max(codes)
+
+
+def _sign(unsigned: "Unsigned", signer: "SimpleSigner", tsa: str | None) -> int:
+    try:
+        with progress(f"Assinando {unsigned.target.name}"):
+            page = unsigned.sign(signer, tsa)
+    except InputError as error:
+        terminal.problems(error)
+        return terminal.BAD_INPUT
+    mark = f"marca na página {page}" if page else "sem marca visível, por falta de espaço"
+    terminal.say(f"Assinado: {unsigned.target} ({mark}; a assinatura vale para todas as folhas)")
+    return terminal.DONE
+
+
+def _may_sign(unsigned: "Unsigned", force: bool) -> bool:
+    received, failed = unsigned.received, unsigned.failed_checks()
+    if received.provenance and received.provenance.draft:
+        terminal.error(f"{received.where}: atenção, este PDF é uma MINUTA.")
+    if failed is None:
+        terminal.error(
+            f"{received.where}: atenção, não foi possível ver as verificações, porque o PDF não "
+            "traz o memorial.json anexado. Confira-as com «memorial check»."
+        )
+    elif failed:
+        outcome = "atenção" if force else "não foi assinado"
+        terminal.error(
+            f"{received.where}: {outcome}: há verificações não atendidas e sem justificativa."
+        )
+        for check in failed:
+            terminal.error(f"  {_harmless(check)}")
+        if not force:
+            terminal.error("Corrija o projeto, escreva «justificativas» ou assine com «--force».")
+    return force or not failed
+
+
+def _password() -> str:
+    if PASSWORD_VARIABLE in os.environ:
+        return os.environ[PASSWORD_VARIABLE]
+    if sys.stdin and sys.stdin.isatty():
+        ask = "Senha do certificado"
+        return str(click.prompt(ask, "", hide_input=True, show_default=False, err=True))
+    if sys.stdin and (line := sys.stdin.readline()):
+        return line.rstrip("\r\n")
+    raise _misuse(f"falta a senha do certificado. Use um terminal, ou defina {PASSWORD_VARIABLE}.")
+
+
+@click.command(cls=Command)
+@click.argument("paths", metavar="PDF", nargs=-1, required=True, type=PATH)
+@click.option(
+    "--trust",
+    metavar="CERTIFICADO…",
+    multiple=True,
+    type=PATH,
+    help="Certificados raiz em que você confia, ou uma pasta com eles.",
+)
+@click.option("--extract", metavar="PASTA", type=PATH, help="Recupera o projeto nesta pasta.")
+def verify(paths: tuple[Path, ...], trust: tuple[Path, ...], extract: Path | None) -> int:
+    """Confere as assinaturas de um PDF e refaz as suas contas.
+
+    Responde a cada pergunta com Sim, Não ou Indeterminado, e sai com 1 se houver algum Não.
+    """
+    pdf, *others = sorted(paths, key=lambda path: path.suffix.lower() != ".pdf")
+    if others and (not trust or others[0].suffix.lower() == ".pdf"):
+        raise _misuse("verifique um PDF de cada vez. Um caminho com espaços vai entre aspas.")
+    from memorial.signing.extract import extract_project
+    from memorial.signing.verify import verify_pdf
+
+    with progress("Refazendo as contas e as folhas"):
+        report = verify_pdf(pdf, (*trust, *others))
+    if not report.signatures:
+        terminal.say("O PDF não tem assinatura digital.\n")
+    for topic in report.topics:
+        _show(topic)
+    terminal.say(click.wrap_text(report.conclusion, 100))
+    if extract and report.received is None:
+        terminal.error("Nada foi extraído, porque o PDF está danificado.")
+    elif extract and report.received:
+        extracted = extract_project(report.received, extract)
+        terminal.say(_harmless(f"Projeto extraído em {extract}: {', '.join(extracted.files)}"))
+        for cited, name in extracted.moved.items():
+            terminal.say(_harmless(f"  O projeto citava «{cited}», e passa a citar «{name}»."))
+    return terminal.FINDING if report.is_wrong else terminal.DONE
+
+
+def _show(topic: "Topic") -> None:
+    terminal.say(click.style(_harmless(topic.title), bold=True))
+    for answer in topic.answers:
+        verdict = click.style(answer.verdict.value, fg=_COLOURS[answer.verdict.name], bold=True)
+        terminal.say(f"  {answer.question} {verdict}")
+        for detail in answer.details:
+            terminal.say(click.wrap_text(_harmless(detail), 100, " " * 6, " " * 6))
+    terminal.say()
+
+
+def _harmless(text: str) -> str:
+    """Words from a stranger's PDF must not move the cursor or forge a line of the report."""
+    return "".join(each if each.isprintable() else " " for each in text[:600])
+
+
+def _misuse(message: str) -> Misuse:
+    return Misuse(message, click.get_current_context())
+
+
+COMMANDS = [sign, verify]
