@@ -1,0 +1,1 @@
+"""Speed and memory, as ratios between runs made side by side."""
