@@ -31,6 +31,16 @@ class Pipe:
     bore: Datum | None = None  # only where it is given; otherwise it is computed
     rating: Datum | None = None
     named_by: str = "DN"
+    typed: "Pipe | None" = None  # as the engineer gave it, where the catalogue has completed it
+    listed: "Pipe | None" = None  # the catalogue's, where the engineer typed over a dimension
+
+    @property
+    def catalogue_bore(self) -> float:
+        """In mm, for telling which pipe a typed bore belongs to; zero if it cannot be told."""
+        if not (self.outside and self.wall):
+            return 0
+        layers = self.wall.value + (self.lining.value if self.lining else 0)
+        return self.outside.value - 2 * layers
 
     @property
     def size_name(self) -> str:

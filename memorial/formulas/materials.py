@@ -9,8 +9,9 @@ from memorial.trace import WHOLE, Each, Precision, formula
 from memorial.trace.expr import PI, Expr, greater, total
 
 HUNDREDTHS = Precision(2, 0)
+QUANTITY = Precision(2, 1)  # however small, it does not print as zero
 length = partial(formula, unit="m", source=GEOMETRY, precision=Precision(3, 0))
-volume = partial(formula, unit="m³", source=GEOMETRY, precision=HUNDREDTHS)
+volume = partial(formula, unit="m³", source=GEOMETRY, precision=QUANTITY)
 cost = partial(formula, unit="R$", source=DEFINITION, precision=HUNDREDTHS)
 
 
@@ -100,12 +101,12 @@ def count_for_pumps(n: Ratio, pumps: Ratio) -> Expr:
     return pumps * n
 
 
-@length("L", "Extensão em todas as bombas", source=DEFINITION, precision=HUNDREDTHS)
+@length("L", "Extensão em todas as bombas", source=DEFINITION, precision=QUANTITY)
 def length_for_pumps(L: Metres, pumps: Ratio) -> Expr:
     return pumps * L
 
 
-@length("L_a", "Extensão com o acréscimo", source=DEFINITION, precision=HUNDREDTHS)
+@length("L_a", "Extensão com o acréscimo", source=DEFINITION, precision=QUANTITY)
 def with_waste(L: Metres, a: Ratio) -> Expr:
     return L * (1 + a)
 

@@ -5,7 +5,7 @@ from typing import Annotated
 
 from memorial.formulas.arguments import Degrees, Mca, Metres, Millimetres, Ratio, SquareMetres, g
 from memorial.formulas.sources import ADOPTED, GEOMETRY
-from memorial.trace import WHOLE, Each, Source, formula
+from memorial.trace import WHOLE, Each, Precision, Source, formula
 from memorial.trace.expr import Expr, lesser, sin, sqrt, total
 
 Kilopascals = Annotated[Expr, "kPa"]
@@ -57,6 +57,6 @@ def no_wider_than_main(D: Millimetres, DN: Millimetres) -> Expr:
     return lesser(D, DN)
 
 
-@formula("A_s", "Área da faixa de servidão", unit="m²", source=GEOMETRY, precision=WHOLE)
+@formula("A_s", "Área da faixa de servidão", unit="m²", source=GEOMETRY, precision=Precision(0, 1))
 def strip_area(b: Each[Metres], L: Each[Metres]) -> Expr:
     return total(b * L)

@@ -35,7 +35,7 @@ def replayed(trace: Trace, value: Value, figures: Figures, swap: Swap | None = N
     right = _swapped(formula.expression, swap) if swap else formula.expression
     try:
         if formula.left is None:
-            return right.evaluate(keyed)
+            return formula.settle(right.evaluate(keyed))
         left = _swapped(formula.left, swap) if swap else formula.left
         unit = unit_of[formula.unknown]
         root = _root_near(left - right, keyed, formula.unknown, value.to(unit))

@@ -11,8 +11,9 @@ from memorial.sizing.flows import Consumption, Flows
 from memorial.sizing.networks.layout import Layout
 from memorial.sizing.unit import Horizon, Levels, Unit
 from memorial.spec.reservoirs import HIGH, LOW, VOLUME, Reservoir
-from memorial.trace import Condition, Sheet, Value
+from memorial.trace import Sheet, Value
 
+_NONE = "Nenhum volume da lista basta; ofereça outros em «volumes». Fica o maior"
 _STEP = 5  # m³, between the volumes on offer when the engineer lists none
 
 
@@ -101,13 +102,10 @@ def _adopt(sheet: Sheet, spec: Reservoir, needed: Value) -> Value:
     if spec.volume:
         return sheet.take(spec.volume)
     if spec.volumes:
-        rule = "Menor volume da lista que basta"
-        if not Condition(needed, "≤", max(each.value for each in spec.volumes)).holds:
-            rule = "Nenhum volume da lista basta; fica o maior"
-        return sheet.choose_at_least(spec.volumes, needed, rule)
+        return sheet.choose_at_least(spec.volumes, needed, "Menor volume da lista que basta", _NONE)
     steps = math.floor(needed.value / _STEP)
     around = [VOLUME.given(n * _STEP, ADOPTED) for n in range(max(1, steps - 1), steps + 3)]
-    return sheet.choose_at_least(around, needed, f"Menor múltiplo de {_STEP} m³ que basta")
+    return sheet.choose_at_least(around, needed, f"Menor múltiplo de {_STEP} m³ que basta", _NONE)
 
 
 def _levels(

@@ -45,6 +45,11 @@ class DeadEnd(StrEnum):
     DRAIN = "descarga"
 
 
+class Centavos(StrEnum):
+    ROUNDED = "arredondar"
+    TRUNCATED = "truncar"
+
+
 def _size(name: str, symbol: str, description: str, usual: str, least: float = 0) -> Datum:
     what = Quantity(symbol, description, "m")
     found: Datum = measure(name, what, (usual, ADOPTED), at_least=least, at_most=10, bare=True)
@@ -141,6 +146,9 @@ class Budget(Section):
         Quantity("BDI_m", "BDI do fornecimento de materiais e equipamentos", "%"),
         at_least=0,
         at_most=99,
+    )
+    centavos: Centavos = word(
+        "centavos", Centavos, "Como o custo de cada item é levado ao centavo", Centavos.ROUNDED
     )
     reference: str = text("referencia", "Origem e data-base dos preços")
     remarks: str = remarks()

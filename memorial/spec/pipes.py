@@ -1,6 +1,6 @@
 """A length of pipe as the engineer describes it: what is pinned, and what is left to choose."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any, Self
 
@@ -15,6 +15,7 @@ from memorial.trace import Datum, Quantity
 
 LENGTH = Quantity("L", "Comprimento", "m")
 _ROUNDING = 1.0  # mm: by how much a maker's three figures may disagree
+_ALIKE = 0.05  # by what share a typed diameter may differ from the catalogue's, and be that pipe
 ALLIEVI = Quantity("k", "Coeficiente do material na fórmula de Allievi", id="kAllievi")
 
 
@@ -104,17 +105,36 @@ class PipeRun(Dimensions, Roughness):
         """The pipes that agree with what is pinned, by size and then by class, weakest first."""
         series = self.material.name if self.material else ""
         if self.is_own:
-            return [self.own_pipe(series)]
+            return self._completed(self.own_pipe(series))
         if self.bores:
             bores = sorted(self.bores, key=lambda bore: bore.number)
-            return [replace(self.own_pipe(series), bore=bore) for bore in bores]
+            own = (replace(self.own_pipe(series), bore=bore) for bore in bores)
+            return [pipe for each in own for pipe in self._completed(each)]
         offered = self._of_size()
         if grade := self.grade or self.sdr:
             offered = [pipe for pipe in offered if pipe.has_grade(grade)]
         elif self.rating and len({pipe.grade for pipe in offered}) > 1:
             offered = [pipe for pipe in offered if _same(pipe.rating, self.rating)]
         pinned = {"nominal": self.nominal, "wall": self.wall, "rating": self.rating}
-        return [replace(pipe, **{k: v for k, v in pinned.items() if v}) for pipe in offered]  # type: ignore[arg-type]
+        pinned["outside"] = self.outside if self._overrides_outside() else None
+        typed: dict[str, Any] = {name: datum for name, datum in pinned.items() if datum}
+        return [replace(pipe, listed=pipe if self.wall else None, **typed) for pipe in offered]
+
+    def _completed(self, typed: Pipe) -> list[Pipe]:
+        """A typed dimension overrides only itself: the rest comes from the catalogue, if it can."""
+        return [
+            replace(
+                typed,
+                grade=typed.grade or listed.grade,
+                outside=typed.outside or listed.outside,
+                wall=typed.wall or listed.wall,
+                lining=listed.lining,
+                rating=typed.rating or listed.rating,
+                typed=typed,
+                listed=listed,
+            )
+            for listed in _in_catalogue(typed, self.material.pipes if self.material else ())
+        ] or [typed]
 
     def unpinned(self) -> Self:
         """The same run, with its size and its class left to choose."""
@@ -168,8 +188,16 @@ class PipeRun(Dimensions, Roughness):
             pipe
             for pipe in self._offered()
             if (not self.nominal or _same(pipe.nominal, self.nominal))
-            and (not self.outside or _same(pipe.outside, self.outside))
+            and (not self.outside or _same(pipe.outside, self.outside) or self._overrides_outside())
         ]
+
+    def _overrides_outside(self) -> bool:
+        """Beside a DN, an outside diameter that is a little off the catalogue's is the maker's."""
+        sizes = [
+            p.outside for p in self._offered() if self.nominal and _same(p.nominal, self.nominal)
+        ]
+        gaps = [abs(_number(size) / self.outside.value - 1) for size in sizes if self.outside]
+        return bool(gaps) and 1e-9 < min(gaps) <= _ALIKE
 
 
 class Reach(PipeRun):
@@ -192,6 +220,29 @@ class Reach(PipeRun):
             yield from run.pipe_problems()
             if self.parallel and not run.is_sized:
                 yield run.problem("", "fixe o diâmetro de cada tubo em paralelo.")
+
+
+def _in_catalogue(typed: Pipe, listed: Sequence[Pipe]) -> list[Pipe]:
+    """The catalogue's pipes that this one may be, weakest first."""
+    if typed.grade:
+        listed = [pipe for pipe in listed if pipe.has_grade(typed.grade)]
+    if typed.nominal:
+        listed = [pipe for pipe in listed if _same(pipe.nominal, typed.nominal)]
+    elif typed.outside:
+        listed = [pipe for pipe in listed if _same(pipe.outside, typed.outside)]
+    elif typed.bore and typed.grade:
+        gaps = {pipe: abs(pipe.catalogue_bore / typed.bore.value - 1) for pipe in listed}
+        listed = sorted((pipe for pipe in listed if gaps[pipe] <= _ALIKE), key=gaps.__getitem__)[:1]
+    else:
+        return []
+    if typed.grade:
+        return list(listed)
+    if typed.wall:  # no class is credited to a wall that is thinner than its own
+        thick = [pipe for pipe in listed if _number(pipe.wall) <= typed.wall.value + 1e-6]
+        return thick[-1:]
+    if typed.rating and len(listed) > 1:
+        return [pipe for pipe in listed if _same(pipe.rating, typed.rating)]
+    return list(listed)
 
 
 def _number(datum: Datum | None) -> float:

@@ -3,7 +3,7 @@
 from memorial.trace.bands import Bands
 from memorial.trace.check import Check, Condition, Status
 from memorial.trace.formula import Each, Formula, formula
-from memorial.trace.numbers import CENTIMETRES, WHOLE, YEAR, Precision
+from memorial.trace.numbers import CENTIMETRES, WHOLE, YEAR, Precision, Rounding
 from memorial.trace.quantity import Datum, Quantity, Source
 from memorial.trace.record import Trace
 from memorial.trace.sheet import Sheet
@@ -24,6 +24,7 @@ __all__ = [
     "Precision",
     "Quantity",
     "Rejection",
+    "Rounding",
     "Sheet",
     "Solution",
     "Source",

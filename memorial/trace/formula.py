@@ -1,12 +1,13 @@
 """A formula: ordinary arithmetic over named arguments, with its units, source and range."""
 
 import inspect
+import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Annotated, Self, TypeAlias, TypeVar, get_args
 
 from memorial.trace.expr import Argument, Expr
-from memorial.trace.numbers import Precision
+from memorial.trace.numbers import Precision, Rounding
 from memorial.trace.quantity import Quantity, Source
 
 _T = TypeVar("_T")
@@ -31,6 +32,14 @@ class Formula:
     valid: Mapping[str, Range] = field(default_factory=dict)
     left: Expr | None = None
     unknown: str = ""
+    rounding: Rounding | None = None
+
+    def rounded(self, rounding: Rounding) -> Self:
+        return replace(self, rounding=rounding)
+
+    def settle(self, number: float) -> float:
+        """The result, from what the expression came to."""
+        return self.rounding.of(number) if self.rounding and math.isfinite(number) else number
 
     def named(self, symbol: str = "", description: str = "", id: str = "") -> Self:
         """The same arithmetic, for a result that goes by another name."""

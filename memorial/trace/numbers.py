@@ -1,7 +1,7 @@
 """Numbers as they are printed: rounded in decimal, half to even (NBR 5891), in pt-BR."""
 
 from dataclasses import dataclass
-from decimal import ROUND_HALF_EVEN, Context, Decimal
+from decimal import ROUND_DOWN, ROUND_HALF_EVEN, Context, Decimal
 from functools import cache, lru_cache
 
 from babel import Locale
@@ -32,6 +32,18 @@ class Precision:
 CENTIMETRES = Precision(2, 0)
 WHOLE = Precision(0, 0)
 YEAR = Precision(0, 0, grouped=False)
+
+
+@dataclass(frozen=True, slots=True)
+class Rounding:
+    """For a result that is itself a round figure, as a sum of money is, and not only printed so."""
+
+    places: int
+    truncates: bool = False
+
+    def of(self, number: float) -> float:
+        mode = ROUND_DOWN if self.truncates else ROUND_HALF_EVEN
+        return float(exact(number).quantize(Decimal(1).scaleb(-self.places), mode, _CONTEXT))
 
 
 class Ungrouped(Decimal):

@@ -77,7 +77,7 @@ class Sheet:
     def compute(self, formula: Formula, /, **operands: Operand) -> Value:
         applied, figures = _apply(formula, operands)
         try:
-            number = formula.expression.evaluate(figures)
+            number = formula.settle(formula.expression.evaluate(figures))
         except (ArithmeticError, ValueError):
             number = math.nan
         return self._derived(Kind.FORMULA, applied, number)
@@ -132,12 +132,16 @@ class Sheet:
             replace(value, places=_given_places(datum), source=source, choice=choice)
         )
 
-    def choose_at_least(self, options: Sequence[Datum], need: Value, rule: str) -> Value:
-        """The smallest option that reaches `need`; failing that, the largest."""
+    def choose_at_least(
+        self, options: Sequence[Datum], need: Value, rule: str, failing: str
+    ) -> Value:
+        """The smallest option that reaches `need`; if none does, the largest, under `failing`."""
         ordered = sorted(options, key=lambda option: option.number)
         unit = ordered[0].quantity.unit
         short = [each for each in ordered[:-1] if each.value < need.to(unit) * (1 - 1e-9)]
         adopted = ordered[len(short)]
+        if adopted.value < need.to(unit) * (1 - 1e-9):
+            rule = failing
         passed = tuple(
             Rejection(spelled(each), f"inferior a {need.spelled(unit)}") for each in short[-3:]
         )

@@ -7,7 +7,7 @@ import xlsxwriter
 
 from memorial.render.materials_csv import csv_files
 from tests.materials.bills import BUDGET, street
-from tests.support import PROJECTS, design_of, document_of, edit, run
+from tests.support import PROJECTS, design_of, document_of, edit, run, write_project
 
 PRICES = """item;unidade;preço
 TUBO PVC PBA DN50 CLASSE 15;m;R$ 20,50
@@ -103,3 +103,41 @@ def test_the_cost_of_a_design_that_fails_is_provisional(tmp_path):
     assert "provisória" not in document_of(street(tmp_path, BUDGET, PRICES)).annexes[-1].html
     edit(tmp_path / "projeto.yaml", "30.00 mca", "5 mca")
     assert "Esta estimativa é provisória" in document_of(tmp_path).annexes[-1].html
+
+
+@pytest.mark.parametrize(
+    ("centavos", "lines", "overhead"),
+    [("arredondar", (2050.12, 580.58), 657.68), ("truncar", (2050.12, 580.57), 657.67)],
+)
+def test_money_adds_up_as_it_is_printed(tmp_path, centavos, lines, overhead):
+    """100 × 20,50125 is a tie, which goes to the even digit; 58 × 10,00994 is 580,57652."""
+    prices = "item;preço\nTubo PVC PBA DN 50 classe 15;20,50125\nEscavação de vala;10,00994\n"
+    values = design_of(street(tmp_path, f"{BUDGET}  centavos: {centavos}\n", prices)).trace.values
+    costs = [v.value for id, v in values.items() if re.fullmatch(r"orcamento\.itens\..*\.C", id)]
+    assert tuple(costs) == lines
+    assert values["orcamento.B"].value == overhead
+    assert values["orcamento.total"].value == pytest.approx(sum(lines) + overhead, abs=1e-9)
+
+
+def test_an_endless_quantity_or_price_counts_as_it_is_printed(tmp_path):
+    extra = "materiais:\n  outros: [{item: Placa, quantidade: 1/3}]\n"
+    folder = street(tmp_path, BUDGET + extra, "item;preço\nPlaca;3333,333333333333\n")
+    values = design_of(folder).trace.values
+    quantity, price = values["materiais.itens.placa.q"], values["orcamento.itens.placa.preco"]
+    assert (quantity.text, price.text) == ("0,3333", "3.333,33")
+    assert values["orcamento.itens.placa.C"].value == 1111.00  # 1.110,998889
+
+
+def test_a_small_quantity_does_not_print_as_zero(tmp_path):
+    main = """
+    adutoras:
+      a:
+        {agua: bruta, tipo: gravidade, vazao: 1 L/s, nivel_montante: 102, cota_jusante: 100,
+         trechos: [{material: PVC, dn: 50, comprimento: 1 m}],
+         ancoragens: [{peca: curva de 11°, pressao: 2 mca}]}
+    materiais: {incluir: sim}
+    """
+    values = design_of(write_project(tmp_path, main)).trace.values
+    small = [v for id, v in values.items() if id.startswith("materiais.") and 0 < v.value < 0.005]
+    assert {each.symbol for each in small} >= {"V_c", "V_t"}
+    assert all(each.printed() > 0 for each in small)

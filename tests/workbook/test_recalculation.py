@@ -4,6 +4,7 @@ import json
 
 import pytest
 
+from tests.materials.bills import BUDGET, street
 from tests.support import CASES, PROJECTS, copy_project, run
 from tests.workbook.books import Read, built, edited, recalculated
 
@@ -120,3 +121,19 @@ def test_what_a_search_found_goes_stale_only_in_the_unit_that_was_edited(books):
     flags = books["steeper"].flags
     assert set(flags.values()) == {"Desatualizado"}
     assert all(id.startswith("fixada.") for id in flags)
+
+
+@pytest.mark.parametrize(
+    ("centavos", "costs"), [("arredondar", [2050.12, 2050.14]), ("truncar", [2050.12, 2050.13])]
+)
+def test_a_line_goes_to_the_centavo_as_in_the_memorial(tmp_path, centavos, costs):
+    """100 m at each price is a tie, which goes to the even digit."""
+    prices = "item;preço\nTubo PVC PBA DN 50 classe 15;20\n"
+    book = built(street(tmp_path, f"{BUDGET}  centavos: {centavos}\n", prices), tmp_path / "out")
+    line = "orcamento.itens.tubo_pvc_pba_dn_50_classe_15"
+    copies = [
+        edited(book, tmp_path / f"{n}.xlsx", {f"{line}.preco": price})
+        for n, price in enumerate((20.50125, 20.50135))
+    ]
+    found = [each.figure(f"{line}.C") for each in recalculated(copies, tmp_path).values()]
+    assert found == pytest.approx(costs, abs=1e-9)

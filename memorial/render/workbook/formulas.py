@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 from memorial.render.workbook.layout import Layout
-from memorial.trace import Value, units
+from memorial.trace import Rounding, Value, units
 from memorial.trace.check import Relation
 from memorial.trace.expr import Argument, Expr
 from memorial.trace.notation import Binding, Notation, Piece
@@ -69,7 +69,18 @@ def written(value: Value, side: Expr, layout: Layout, tab: str = "") -> str:
         return scaled, Binding.ATOM if scaled == cell else Binding.PRODUCT
 
     sizes = {name: len(items) for name, items in operands.items()}
-    return Spreadsheet().expanded(side, leaf, sizes)
+    formula, rounding = Spreadsheet().expanded(side, leaf, sizes), value.applied.formula.rounding
+    return _rounded(formula, rounding) if rounding else formula
+
+
+def _rounded(formula: str, rounding: Rounding) -> str:
+    """A spreadsheet rounds a half upwards, so a half above an even digit is taken back."""
+    places = rounding.places
+    clean = f"ROUND({formula},{places + 5})"  # of binary noise
+    if rounding.truncates:
+        return f"TRUNC({clean},{places})"
+    is_tie = f"MOD(ROUND(({formula})*{10**places},5),2)=0.5"
+    return f"ROUND({clean},{places})-IF({is_tie},{10**-places:.{places}f},0)"
 
 
 def converted(cell: str, source: str, target: str) -> str:

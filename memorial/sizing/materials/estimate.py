@@ -9,8 +9,8 @@ from memorial.sizing.materials.design import Bill
 from memorial.sizing.materials.items import Group
 from memorial.sizing.materials.takeoff import Line
 from memorial.sizing.unit import Unit
-from memorial.spec.materials import Budget, Price, item_key, unit_of
-from memorial.trace import Sheet, Status, Trace, Value, numbers
+from memorial.spec.materials import Budget, Centavos, Price, item_key, unit_of
+from memorial.trace import Datum, Rounding, Sheet, Status, Trace, Value, numbers
 
 _BY_UNIT = {"m": formulas.cost_by_length, "m³": formulas.cost_by_volume}
 _MOST_NAMED, _MOST_STRAYS = 3, 40
@@ -64,8 +64,9 @@ def estimate_cost(trace: Trace, spec: Budget, bill: Bill) -> Estimate:
     prices = {item_key(row.name): row for row in spec.prices}
     _refuse_other_units(bill.lines, prices)
     rates = [sheet.take(rate) for rate in (spec.overhead, spec.supply_overhead) if rate]
+    rounding = Rounding(2, truncates=spec.centavos is Centavos.TRUNCATED)
     chapters = [
-        _chapter(sheet, group, [_entry(sheet, line, prices.get(line.item.key)) for line in lines])
+        _chapter(sheet, group, [_entry(sheet, x, prices.get(x.item.key), rounding) for x in lines])
         for group, lines in bill.groups.items()
     ]
     unpriced = [line for line in bill.lines if line.item.key not in prices]
@@ -73,7 +74,7 @@ def estimate_cost(trace: Trace, spec: Budget, bill: Bill) -> Estimate:
     zeroed = [line for line in unpriced if line.item.key in zeros]
     listed = {line.item.key for line in bill.lines}
     strays = [row.name for key, row in prices.items() if key not in listed]
-    totals = _totals(sheet, chapters, rates, is_partial=bool(unpriced))
+    totals = _totals(sheet, chapters, rates, rounding, is_partial=bool(unpriced))
     names = [line.item.name for line in unpriced]
     likely = {name: nearest(name, names) for name in strays[:_MOST_STRAYS]}
     on = [totals.price] if totals else rates
@@ -107,15 +108,21 @@ def _refuse_other_units(lines: Sequence[Line], prices: dict[str, Price]) -> None
         raise InputError(*problems)
 
 
-def _entry(sheet: Sheet, line: Line, row: Price | None) -> Entry:
+def _entry(sheet: Sheet, line: Line, row: Price | None, rounding: Rounding) -> Entry:
+    """Each line is a whole number of centavos, so that the sums are those of the printed lines."""
     if row is None or row.cost is None:
         return Entry(line)
     here, formula = line.on(sheet), _BY_UNIT.get(line.item.unit, formulas.cost_by_count)
     what = replace(row.cost.quantity, unit=formula.arguments[1].unit, id="preco")
-    places = max(2, numbers.places_of(row.cost.number))
-    in_centavos = numbers.rounded(row.cost.value, places)
-    price = here.take(replace(row.cost, quantity=what, number=in_centavos))
-    return Entry(line, row.code, price, here.compute(formula, q=line.quantity, c=price))
+    price = here.take(_as_printed(sheet, replace(row.cost, quantity=what)))
+    cost = here.compute(formula.rounded(rounding), q=line.quantity, c=price)
+    return Entry(line, row.code, price, cost)
+
+
+def _as_printed(sheet: Sheet, price: Datum) -> Datum:
+    """A price that a spreadsheet computed may be endless: it counts with the digits it prints."""
+    places = max(2, sheet.scratch().take(price).places)
+    return replace(price, number=numbers.rounded(price.value, places))
 
 
 def _chapter(sheet: Sheet, group: Group, entries: list[Entry]) -> Chapter:
@@ -124,7 +131,7 @@ def _chapter(sheet: Sheet, group: Group, entries: list[Entry]) -> Chapter:
 
 
 def _totals(
-    sheet: Sheet, chapters: list[Chapter], rates: list[Value], is_partial: bool
+    sheet: Sheet, chapters: list[Chapter], rates: list[Value], rounding: Rounding, is_partial: bool
 ) -> Totals | None:
     subtotals = {each.group: each.subtotal for each in chapters if each.subtotal}
     if not subtotals:
@@ -132,7 +139,7 @@ def _totals(
     partial = " parcial" if is_partial else ""
     named = formulas.cost_total.named("C_d", f"Custo direto{partial}", "direto")
     direct = sheet.compute(named, C=list(subtotals.values()))
-    bases, overheads = [], []
+    bases, overheads, overhead = [], [], formulas.overhead.rounded(rounding)
     if rates[1:]:
         for letter, words, rate, is_supply in (
             ("m", "de materiais e equipamentos", rates[1], True),
@@ -141,10 +148,10 @@ def _totals(
             if own := [cost for group, cost in subtotals.items() if group.is_supply is is_supply]:
                 base = formulas.cost_total.named(f"C_{letter}", f"Custo direto {words}")
                 bases.append(sheet.compute(base, C=own))
-                share = formulas.overhead.named(f"B_{letter}", f"Parcela de BDI {words}")
+                share = overhead.named(f"B_{letter}", f"Parcela de BDI {words}")
                 overheads.append(sheet.compute(share, C=bases[-1], BDI=rate))
     else:
-        overheads.append(sheet.compute(formulas.overhead, C=direct, BDI=rates[0]))
+        overheads.append(sheet.compute(overhead, C=direct, BDI=rates[0]))
     total = formulas.price_total.named(description=f"Total{partial}, com BDI")
     return Totals(direct, bases, overheads, sheet.compute(total, C=direct, B=overheads))
 

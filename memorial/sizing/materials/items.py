@@ -54,10 +54,11 @@ CONCRETE = Item("Concreto para blocos de ancoragem", Group.WORKS, "m³")
 
 def pipe(laid: LaidPipe) -> Item:
     """One that is not of the catalogue is told from its like by its wall and its rating."""
-    own = {"parede de": laid.pipe.wall, "para": laid.pipe.rating}
+    named = laid.pipe.typed or laid.pipe
+    own = {"parede de": named.wall, "para": named.rating}
     traits = (
-        [f" {laid.pipe.grade}"]
-        if laid.pipe.grade
+        [f" {named.grade}"]
+        if named.grade
         else [
             f", {words} {numbers.plain(datum.value)} {datum.quantity.unit}"
             for words, datum in own.items()

@@ -114,7 +114,7 @@ class MainPieces:
             for run in reach.runs:
                 laid = self._piping[run]
                 assert run.length is not None
-                self._takeoff.add(items.pipe(laid), id, run.length)
+                self._takeoff.add_pipe(laid, id, run.length)
                 self._takeoff.add(items.laying(laid), id, run.length)
                 for row in run.fittings:
                     if is_bought(row.name) and (count := round(row.count.value)):

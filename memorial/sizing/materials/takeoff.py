@@ -9,16 +9,26 @@ from memorial.formulas import materials as formulas
 from memorial.formulas import pipes
 from memorial.formulas.sources import DEFINITION
 from memorial.problems import refuse
-from memorial.sizing.materials.items import CONCRETE, Group, Item
+from memorial.sizing.materials.items import CONCRETE, Group, Item, pipe
+from memorial.sizing.pipes import LaidPipe
 from memorial.sizing.unit import label_of
 from memorial.spec.materials import Extra, unit_of
-from memorial.trace import Choice, Formula, Precision, Sheet, Value
+from memorial.trace import Choice, Formula, Precision, Rounding, Sheet, Value, numbers
 from memorial.trace.sheet import within
 
 #: Stands for a unit's id where the engineer added the item.
 BY_ENGINEER = "materiais"
 _COUNTED = formulas.count_total.result.named("n_c", "Quantidade contada")
+_MOST_PLACES = 6
 _SUMS = {"m": pipes.total_length, "m³": formulas.volume_total}
+
+
+@dataclass(frozen=True)
+class Detail:
+    """Printed beside an item's name. It is no part of the name, which prices are matched by."""
+
+    words: str
+    value: Value | None = None
 
 
 @dataclass(frozen=True)
@@ -27,6 +37,7 @@ class Line:
     parts: dict[str, Value]  # by the id of the unit that uses it
     quantity: Value
     measured: Value | None = None  # what the quantity was rounded up from
+    details: tuple[Detail, ...] = ()
 
     def on(self, sheet: Sheet) -> Sheet:
         return _item_sheet(sheet, self.item)
@@ -37,8 +48,18 @@ class Takeoff:
         self._sheet = sheet
         self._items: dict[Item, Item] = {}
         self._measured: dict[Item, dict[str, list[Value]]] = defaultdict(dict)
+        self._details: dict[Item, dict[Detail, None]] = defaultdict(dict)
         self._counts = Counter[tuple[Item, str]]()
         self._grounds: dict[tuple[Item, str], dict[Value, None]] = defaultdict(dict)
+
+    def add_pipe(self, laid: LaidPipe, unit: str, length: Value) -> None:
+        """Where the class is not in the name, because it was not typed, it goes beside it."""
+        self.add(item := pipe(laid), unit, length)
+        if laid.pipe.typed and not laid.pipe.typed.grade:
+            self.describe(item, Detail(laid.pipe.grade))
+
+    def describe(self, item: Item, *details: Detail) -> None:
+        self._details[item] |= dict.fromkeys(details)
 
     def add(self, item: Item, unit: str, *values: Value) -> None:
         """`unit` is the id of the main, station or network that uses it."""
@@ -63,7 +84,10 @@ class Takeoff:
         self.add(item, BY_ENGINEER, amount)
 
     def lines(self, waste: Value | None) -> list[Line]:
-        return [self._line(item, waste) for item in _in_order(list(self._items))]
+        return [
+            replace(self._line(item, waste), details=tuple(self._details[item]))
+            for item in _in_order(list(self._items))
+        ]
 
     def _line(self, item: Item, waste: Value | None) -> Line:
         here = _item_sheet(self._sheet, item)
@@ -94,9 +118,17 @@ def _sum_of(item: Item) -> Formula:
 
 
 def _exact_sum(item: Item, terms: list[Value], symbol: str = "") -> Formula:
-    """It prints with every decimal of its terms, so that quantity times price gives the cost."""
-    formula = _sum_of(item)
+    """It prints with every decimal of its terms, so that quantity times price gives the cost.
+
+    An endless term, such as 1/3, counts with the decimals that it prints.
+    """
+    formula, whole = _sum_of(item), math.fsum(term.value for term in terms)
     places = max(formula.result.precision.decimals, *(term.places for term in terms))
+    needed = numbers.places_of(numbers.exact(round(whole, 9)))
+    if needed <= _MOST_PLACES:
+        places = max(places, needed)
+    else:
+        formula = formula.rounded(Rounding(places))
     what = formula.result.named(symbol, "Quantidade")
     return formula.giving(replace(what, precision=Precision(places, 0)))
 

@@ -10,6 +10,10 @@ from memorial.sizing.stations.pumps import PumpSet
 from memorial.spec.station import Station
 from memorial.trace import Bands, Condition, Sheet, Status, Value
 
+_NO_MOTOR = (
+    "Nenhuma potência da série alcança a necessária; ofereça outras em «potencias_comerciais», ou "
+    "ponha mais bombas. Fica a maior"
+)
 _ADOPTED = "P_mot", "Potência do motor adotado"
 _OPERATING_MARGINS = replace(MARGINS, result=MARGINS.result.named("f_op", "Folga na operação"))
 
@@ -47,13 +51,15 @@ def pump_power(
     margin = _margin(sheet, spec, power, MARGINS)
     required = sheet.compute(pumps.with_margin, P=power, f=margin)
     rule = "Menor potência comercial que alcança a potência com folga"
-    commercial = motor = installed.motor or sheet.choose_at_least(spec.motors, required, rule)
+    commercial = motor = installed.motor or sheet.choose_at_least(
+        spec.motors, required, rule, _NO_MOTOR
+    )
 
     load = _load(sheet, spec, operation, None if installed.motor else required)
     if load and load.needed:
         rule = "Menor potência comercial que atende ao ponto de projeto e aos de operação"
         motors = [each.named(*_ADOPTED) for each in spec.motors]
-        motor = sheet.choose_at_least(motors, load.needed, rule)
+        motor = sheet.choose_at_least(motors, load.needed, rule, _NO_MOTOR)
     _check_motor(sheet, motor, required, load)
     return PumpPower(flow, head, power, margin, required, commercial, load, motor)
 

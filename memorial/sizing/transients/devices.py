@@ -22,14 +22,15 @@ VOLUMES = tuple(
 #: A device that answers in fewer time steps than this would be simulated badly.
 _FEWEST_STEPS = 5
 
+_NO_VOLUME = "Nenhum volume da série basta; informe outro em «volume_total». Fica o maior"
 _MOST_AIR = Quantity("V_max", "Maior volume de ar", "L", Precision(1))
 _LEAST_AIR = Quantity("V_min", "Menor volume de ar", "L", Precision(1))
 _HIGH_WATER = Quantity("N_max", "Nível máximo na chaminé", "m", CENTIMETRES)
 _LOW_WATER = Quantity("N_min", "Nível mínimo na chaminé", "m", CENTIMETRES)
 _AIR_FLOW = Quantity("Q_ar", "Maior vazão de ar admitido", "L/s", also="m³/h")
-_POCKET = Quantity("V_max", "Maior volume da bolsa de ar", "L", Precision(1, 0))
+_POCKET = Quantity("V_max", "Maior volume da bolsa de ar", "L", Precision(1, 1))
 _SPILL = Quantity("Q_al", "Maior vazão descarregada", "L/s", also="m³/h")
-_SPILLED = Quantity("V_al", "Volume descarregado", "L", Precision(1, 0))
+_SPILLED = Quantity("V_al", "Volume descarregado", "L", Precision(1, 1))
 
 
 @dataclass(frozen=True)
@@ -179,7 +180,9 @@ def _size_vessel(sheet: Sheet, fitted: Fitted, most_air: Value) -> tuple[Value, 
         total = sheet.take(spec.total)
     else:
         options = [TOTAL_VOLUME.given(volume, USUAL) for volume in VOLUMES]
-        total = sheet.choose_at_least(options, needed, "Menor volume que alcança o necessário")
+        total = sheet.choose_at_least(
+            options, needed, "Menor volume que alcança o necessário", _NO_VOLUME
+        )
     runs_dry = most_air.value >= total.value
     advice = "Sobra pouca água no reservatório quando o ar se expande."
     if runs_dry:
