@@ -25,9 +25,9 @@ $(BIN)/python:
 	$(PYTHON) -m venv .venv
 
 .venv/demo.stamp: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install --quiet -e '.[transientes]'
+	$(BIN)/python -m pip install --quiet -e .
 	touch $@
 
 .venv/dev.stamp: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install --quiet -e '.[dev,transientes]'
+	$(BIN)/python -m pip install --quiet -e '.[dev]'
 	touch $@

@@ -5,11 +5,9 @@ Every later release must read what this one writes. Add fields with defaults; ne
 
 import hashlib
 import re
-import sys
 import zlib
 from collections.abc import Iterable
 from dataclasses import dataclass
-from importlib.metadata import PackageNotFoundError, version
 from pathlib import PurePosixPath
 
 from pydantic import BaseModel, ConfigDict
@@ -48,7 +46,7 @@ class Provenance(_Frozen):
     version: str
     #: Tells apart two installs from git that have the same version.
     edition: str = ""
-    #: What simulated the transients, if the project has any.
+    #: The library that simulated the transients, in a PDF of a release that used one.
     simulator: str = ""
     #: Which of a build's PDFs this is.
     file: str = ""
@@ -79,11 +77,9 @@ class Enclosure:
 def archive_of(design: Design, *, attach_sources: bool, draft: bool, house: bool) -> Archive:
     project, identity = design.project, design.project.spec.identity
     attached = enclosures(design) if attach_sources else []
-    simulated = any(main.transient for main in project.spec.mains.values())
     provenance = Provenance(
         version=VERSION,
         edition=edition(),
-        simulator=simulator() if simulated else "",
         draft=draft,
         house_templates=house,
         spec=project.name if attached else "",
@@ -124,14 +120,6 @@ def enclosures(design: Design) -> list[Enclosure]:
         else:
             found.append(Enclosure(name, content, _media_type(name), "Tabela do projeto", cited))
     return found
-
-
-def simulator() -> str:
-    """Empty where it is not installed. It is compiled, so its last digits depend on the system."""
-    try:
-        return f"rthym-moc {version('rthym-moc')} em {sys.platform}"
-    except PackageNotFoundError:
-        return ""
 
 
 def digest(content: bytes) -> str:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from memorial.problems import InputError
-from memorial.render.provenance import TRACE_NAME, Provenance, simulator
+from memorial.render.provenance import TRACE_NAME, Provenance
 from memorial.render.resources import edition
 from memorial.render.trace_json import trace_bytes
 from memorial.signing.answers import Answer, Question, first_few
@@ -61,7 +61,7 @@ def another_version(received: Received) -> str:
             f"O PDF diz ser de outra versão do memorial, a {theirs}; esta é a {VERSION} "
             f"({edition()}). Para ter certeza, verifique-o com aquela."
         )
-    if made.simulator not in ("", simulator()):
+    if made.simulator:
         return f"O PDF diz ter simulado os transientes com {made.simulator}, que não há aqui."
     return ""
 

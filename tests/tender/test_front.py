@@ -1,14 +1,11 @@
 """Cover, contents and ficha técnica."""
 
-import pytest
-
 from memorial.render.press import Press
 from tests.support import PROJECTS, document_of, write_project
 from tests.tender.kit import FLOWS
 
 
 def test_the_ficha_of_a_whole_system_takes_one_page():
-    pytest.importorskip("rthym_moc")
     document = document_of(PROJECTS / "vila-modelo")
     pages = Press(document.stylesheet()).lay_out(document.wrap(document.front_matter())).pages
     assert ["ficha-tecnica" in page.anchors for page in pages][-2:] == [False, True]

@@ -1,9 +1,6 @@
 """One pump on an ageing pipe: the greatest surge comes early, and the greatest pressure late."""
 
-import pytest
 from pytest import approx
-
-pytest.importorskip("rthym_moc")
 
 from memorial.sizing.transients.model import Pipe
 from tests.stations.projects import GROWING, pumped, results

@@ -7,8 +7,6 @@ import numpy as np
 import pytest
 from pytest import approx
 
-pytest.importorskip("rthym_moc")
-
 from memorial.sizing.transients.model import (
     AirValve,
     Leg,
@@ -266,11 +264,3 @@ def test_a_halved_time_step_changes_little(changes):
     for x in (0, L / 4, L / 2, 3 * L / 4, L):
         assert coarse.high(0, x) == approx(fine.high(0, x), abs=0.015 * JOUKOWSKY)
         assert coarse.low(0, x) == approx(fine.low(0, x), abs=0.015 * JOUKOWSKY)
-
-
-def test_a_long_run_reports_at_fewer_nodes_with_the_same_heads(monkeypatch):
-    monkeypatch.setattr("memorial.sizing.transients.solver._MOST_RECORDS", 15_000)
-    ((envelope,),) = simulate(line()).envelopes
-    nodes = [round(x / 20) for x in envelope.xs]
-    assert len(nodes) < 20
-    assert envelope.highs == approx(textbook(line())[0].max(axis=0)[nodes], abs=1e-6)

@@ -1,19 +1,14 @@
 """A study from the spec to the trace and the annex."""
 
 import math
-import sys
 import textwrap
-import tomllib
-from types import SimpleNamespace
 
 import pytest
 from pytest import approx
 
-pytest.importorskip("rthym_moc")
-
 from memorial.sizing.transients.model import Pipe
 from memorial.trace.record import ancestry
-from tests.support import ROOT, design_of, document_of, run, write_project
+from tests.support import design_of, document_of, run, write_project
 from tests.transients import references as book
 
 # By hand: A = π·0,1²/4; Allievi, 9.900/√(48,3 + 18·20); Joukowsky, c·V/g; Hazen-Williams.
@@ -367,14 +362,3 @@ def test_what_cannot_be_simulated_is_refused_with_its_line(project, study, main,
     assert ran.code == 2
     assert "projeto.yaml:" in ran.err
     assert words in " ".join(ran.err.split())
-
-
-@pytest.mark.parametrize("library", [None, SimpleNamespace(__version__="9.9")])
-def test_without_the_verified_library_the_message_says_how_to_get_it(project, monkeypatch, library):
-    monkeypatch.setitem(sys.modules, "rthym_moc", library)
-    extras = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
-    (pinned,) = extras["optional-dependencies"]["transientes"]
-    ran = run("check", project(STOP))
-    assert ran.code == 2
-    assert "[transientes]" in ran.err
-    assert f"pip install {pinned}" in ran.err

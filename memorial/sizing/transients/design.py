@@ -7,7 +7,7 @@ from memorial.sizing.transients import checks, devices, horizons, pressures
 from memorial.sizing.transients.course import Course, take_course
 from memorial.sizing.transients.events import Manoeuvre, take_manoeuvre, unprotected
 from memorial.sizing.transients.grid import Clock, Grid, lay_grid, set_clock
-from memorial.sizing.transients.simulation import Rig, solver_name
+from memorial.sizing.transients.simulation import Rig
 from memorial.sizing.transients.siting import find_berths
 from memorial.sizing.transients.vessel_search import least_air
 from memorial.sizing.unit import Unit, label_of
@@ -20,7 +20,6 @@ from memorial.trace.sheet import horizon_label
 class TransientStudy(Unit):
     template = "transient"
     spec: Transient
-    solver: str
     course: Course
     manoeuvre: Manoeuvre
     grid: Grid
@@ -38,7 +37,7 @@ class TransientStudy(Unit):
 
 
 def study_transient(trace: Trace, main: SizedMain, spec: Transient) -> TransientStudy:
-    solver, label = solver_name(spec.where()), label_of(main.id)
+    label = label_of(main.id)
     sheet = Sheet(trace, f"{main.id}.transiente", f"{label}, transiente")
     course = take_course(sheet, main, spec, main.hydraulics.worst_horizon)
     manoeuvre = take_manoeuvre(sheet, course, spec)
@@ -74,7 +73,7 @@ def study_transient(trace: Trace, main: SizedMain, spec: Transient) -> Transient
     passes = checks.answer_down_surge(sheet, main, is_protected=bool(spec.protections))
     title = spec.title or f"Transientes Hidráulicos da Adutora {label}"
     return TransientStudy(
-        *(sheet.unit, title, spec, solver, course, manoeuvre, grid, clock),
+        *(sheet.unit, title, spec, course, manoeuvre, grid, clock),
         *(served, result, bare, others, trust, passes),
     )
 

@@ -18,6 +18,18 @@ class Pipe:
     celerity: float
     flow: float
     segments: int
+    shear: "Shear | None" = None  # only with unsteady friction
+
+
+@dataclass(frozen=True)
+class Shear:
+    """The wall's memory of past accelerations, by Vardy and Brown's weighting function.
+
+    In the time τ = `rate`·t it is exp(−`decay`·τ)/(2·√(π·τ)).
+    """
+
+    rate: float
+    decay: float
 
 
 @dataclass(frozen=True)
@@ -53,7 +65,12 @@ class Pump:
 
 @dataclass(frozen=True)
 class Valve:
-    """It burns `loss` in steady flow; its open area then falls evenly to nothing in `time`."""
+    """It burns `loss` in steady flow; its open area then falls evenly to nothing in `time`.
+
+    It loses its jet's velocity head less the pipe's: ((K + 1)/a² − 1)·V²/2g, where K gives `loss`
+    and `a` is the share of the first area that is left. A plain orifice, K/a², lacks the pipe's
+    own head, so with a small K it throttles later and harder, and with none it never throttles.
+    """
 
     loss: float
     time: float
@@ -79,6 +96,15 @@ class Tank:
 
 
 @dataclass(frozen=True)
+class FeedTank:
+    """Open, behind a check valve: it feeds the line while that is below its water, from `level`."""
+
+    area: float
+    level: float
+    outflow_area: float
+
+
+@dataclass(frozen=True)
 class AirValve:
     """Lets air in and out freely, so the head stays at `level` while there is a pocket."""
 
@@ -92,21 +118,29 @@ class Relief:
     level: float
 
 
-Device: TypeAlias = Vessel | Tank | AirValve | Relief
+Device: TypeAlias = Vessel | Tank | FeedTank | AirValve | Relief
 
 
 @dataclass(frozen=True)
 class Site:
-    """A node of the grid, counted along a leg's first pipe. `x` is the place that it stands for."""
+    """A node of the grid, counted along a leg's first pipe. `x` is the place that it stands for.
+
+    Parallel pipes are tied together there. `order` tells apart the devices that share a node.
+    """
 
     leg: int
     node: int
     x: float
+    order: int = 0
 
 
 @dataclass(frozen=True)
 class Model:
-    """`floor` gives, for a distance, the head at which the water boils."""
+    """`floor` gives, for a distance, the head at which the water boils.
+
+    The `inlet` is at the start of the leg `driven`; any before that one hang from a reservoir.
+    Where two legs carry different flows, the difference is drawn off steadily between them.
+    """
 
     legs: tuple[Leg, ...]
     step: float
@@ -115,6 +149,10 @@ class Model:
     inlet: Reservoir | Shut | Pump
     outlet: Reservoir | Shut | Valve
     devices: Mapping[Site, Device] = field(default_factory=dict)
+    driven: int = 0
+
+    def __hash__(self) -> int:
+        return hash((self.legs, self.duration, self.inlet, self.outlet, *self.devices.items()))
 
 
 @dataclass(frozen=True)
@@ -135,7 +173,7 @@ class Duty:
     most_given: float
     least_given: float
     peak_flow: float
-    is_pending: bool  # an air valve whose first pocket has not closed yet
+    is_pending: bool  # an air valve's largest pocket has not closed, or a feed tank still feeds
 
     def joined(self, other: "Duty") -> "Duty":
         """The extremes of both."""
@@ -167,3 +205,8 @@ def interpolate(xs: Sequence[float], ys: Sequence[float], x: float) -> float:
     after = min(max(bisect_right(xs, x), 1), len(xs) - 1)
     share = (x - xs[after - 1]) / (xs[after] - xs[after - 1])
     return ys[after - 1] + (ys[after] - ys[after - 1]) * share
+
+
+def node_in(pipe: Pipe, leg: Leg, node: int) -> int:
+    """The node of one of a leg's pipes that lies beside that of its first."""
+    return round(node * pipe.segments / leg.pipes[0].segments)

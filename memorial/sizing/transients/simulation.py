@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
-from importlib import import_module
 
 from memorial.problems import Location, refuse
 from memorial.sizing.transients.course import Course
@@ -12,8 +11,6 @@ from memorial.sizing.transients.grid import Grid
 from memorial.sizing.transients.model import Device, Model, Outcome, Site, interpolate
 from memorial.trace import Quantity, Sheet, Solution, Value
 
-#: The engine relies on how this version steps, and was verified on no other.
-LIBRARY_VERSION = "0.4.1"
 _METHOD = "simulação pelo método das características"
 _STATEMENT = "equações da continuidade e da quantidade de movimento, em escoamento transitório"
 
@@ -91,26 +88,9 @@ class Rig:
 
         try:
             return simulate(model, refinement)
-        except RuntimeError:  # how the library says that a head is no longer a number
+        except (ArithmeticError, ValueError):
             raise refuse(
                 self.where,
                 "a simulação diverge com estes dados. Confira a vazão, os diâmetros e as "
                 "proteções, ou aumente «segmentos».",
             ) from None
-
-
-def solver_name(where: Location) -> str:
-    """The library and its version, for the annex; or else how to get it."""
-    try:
-        found = import_module("rthym_moc").__version__
-    except ImportError:
-        found = None
-    if found != LIBRARY_VERSION:
-        state = f"e a instalada é a {found}" if found else "que não está instalada"
-        raise refuse(
-            where,
-            f"o estudo de transientes usa a versão {LIBRARY_VERSION} da biblioteca rthym-moc, "
-            f"{state}. No mesmo Python do programa, execute «python -m pip install "
-            f"rthym-moc=={LIBRARY_VERSION}», ou reinstale o programa com o extra [transientes].",
-        )
-    return f"rthym-moc {found}"
