@@ -2,8 +2,15 @@
 
 from functools import partial
 
-from memorial.formulas.arguments import Hours, LitresPerPersonDay, LitresPerSecond, People, Ratio
-from memorial.formulas.sources import DEFINITION
+from memorial.formulas.arguments import (
+    CubicMetres,
+    Hours,
+    LitresPerPersonDay,
+    LitresPerSecond,
+    People,
+    Ratio,
+)
+from memorial.formulas.sources import CONTINUITY, DEFINITION
 from memorial.trace import Each, Source, formula
 from memorial.trace.expr import Expr, greater, total
 
@@ -65,6 +72,23 @@ def portuguese_small_flow(
 @flow("Q_a", "Vazão de adução")
 def same_flow(Q: LitresPerSecond) -> Expr:
     return Q
+
+
+@flow("Q_a", "Vazão de adução", source=CONTINUITY)
+def flow_in_other_hours(Q: LitresPerSecond, t0: Hours, t: Hours) -> Expr:
+    """The same volume each day."""
+    return Q * (t0 / t)
+
+
+@flow("Q_a", "Vazão de adução", source=CONTINUITY)
+def flow_for_volume(V: Each[CubicMetres], t: Hours) -> Expr:
+    return total(V) / (3.6 * t)
+
+
+@flow("Q", "Vazão, com a que deriva no caminho", source=CONTINUITY)
+def with_offtake(Q: LitresPerSecond, Q1: LitresPerSecond, Q2: LitresPerSecond) -> Expr:
+    """Upstream of a joint where the design flow falls from Q1 to Q2."""
+    return Q + (Q1 - Q2)
 
 
 @flow("Q", "Maior das vazões")

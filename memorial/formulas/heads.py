@@ -72,6 +72,11 @@ def head_to_clear(Hmt: Mca, pmin: Mca, p: Mca) -> Expr:
     return Hmt + pmin - p
 
 
+@height("z_lim", "Cota mais baixa em que o tubo resiste")
+def lowest_safe_level(NP: Metres, P: Mca) -> Expr:
+    return NP - P
+
+
 @height("z", "Cota do eixo do tubo", source=GEOMETRY)
 def pipe_axis(zt: Metres, r: Metres, DE: Metres) -> Expr:
     return zt - r - DE / 2

@@ -86,10 +86,9 @@ def pumping_hours(t: Hours, Q: LitresPerSecond, Qop: LitresPerSecond) -> Expr:
     return t * (Q / Qop)
 
 
-@pressure("P_din,op", "Maior pressão dinâmica na operação", id="Pdinop")
-def operating_pressure(p: Mca, Hop: Mca, Hg: Metres, Hf: Metres) -> Expr:
-    """An upper bound: the whole of the added loss is taken to lie downstream."""
-    return p + (Hop - Hg - Hf)
+@pressure("H_0,adm", "Maior altura das bombas que a tubulação admite", id="H0adm")
+def allowed_shutoff_head(P: Mca, z: Metres, N: Metres) -> Expr:
+    return P + z - N
 
 
 @height("NPSH_d", "NPSH disponível")

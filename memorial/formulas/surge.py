@@ -66,11 +66,6 @@ def down_surge(p: Mca, Ha: Mca, pv: Mca) -> Expr:
     return greater(p - Ha, pv)
 
 
-@pressure("P_s", "Maior pressão de serviço")
-def service_pressure(Pmax: Mca, p: Mca) -> Expr:
-    return greater(Pmax, p)
-
-
 @pressure("Δp", "Folga de pressão", id="dp")
 def headroom(P: Mca, p: Mca) -> Expr:
     return P - p

@@ -15,10 +15,10 @@ from memorial.formulas.arguments import (
     SquareMetres,
     g,
 )
-from memorial.formulas.heads import pressure
+from memorial.formulas.heads import height, pressure
 from memorial.formulas.sources import ADOPTED, DEFINITION, USUAL
 from memorial.trace import CENTIMETRES, WHOLE, Each, Precision, Source, formula
-from memorial.trace.expr import PI, Expr, absolute, greater, sqrt, total
+from memorial.trace.expr import PI, Expr, absolute, greater, log10, sqrt, total
 
 Litres = Annotated[Expr, "L"]
 Kilowatts = Annotated[Expr, "kW"]
@@ -113,6 +113,37 @@ def tank_period(Ac: SquareMetres, L: Each[Metres], A: Each[SquareMetres]) -> Exp
 def tank_drain_time(Ac: SquareMetres, h: Each[Metres], Q: CubicMetresPerSecond) -> Expr:
     """With the flow falling as the root of the head that is left."""
     return 2 * Ac * total(h) / Q
+
+
+@seconds("t_a", "Tempo para a coluna parar", source=RIGID_COLUMN, precision=Precision(1))
+def feeding_time(
+    Q: CubicMetresPerSecond, NP: Metres, N: Metres, L: Each[Metres], A: Each[SquareMetres]
+) -> Expr:
+    """Against the head between the outlet and a feed tank's level, taken as 1 m or more."""
+    return Q * total(L / A) / (g * greater(NP - N, 1))
+
+
+@height("N_min", "Nível mínimo no tanque")
+def drawn_down_level(N: Metres, V: CubicMetres, A: SquareMetres) -> Expr:
+    return N - V / A
+
+
+@formula("K_0", "Coeficiente de perda inicial da válvula", unit="", source=DEFINITION)
+def valve_coefficient(h: Metres, Q: CubicMetresPerSecond, A: Each[SquareMetres]) -> Expr:
+    return 2 * g * h / (Q / total(A)) ** 2
+
+
+@formula(
+    "B",
+    "Coeficiente de decaimento do atrito variável",
+    unit="",
+    source=Source("Vardy e Brown"),
+    precision=Precision(1),
+    valid={"Re": (2000, 1e8)},
+)
+def shear_decay(Re: Ratio) -> Expr:
+    """For a smooth pipe."""
+    return Re ** log10(15.29 / Re**0.0567) / 12.86
 
 
 @formula("V_nec", "Volume necessário", unit="L", source=ADOPTED, precision=Precision(1))

@@ -87,7 +87,7 @@ def build_project(
     record.inputs, record.stamp = list(project.files.used), stamp
     record.findings = [Finding.of(check) for check in checks if check.status is not Status.OK]
     record.passed = len(checks) - len(record.findings)
-    record.notes = list(map(str, project.notes))
+    record.notes = list(map(str, design.project.notes))
     replace_files(folder, files | {manifest.NAME: record.to_bytes()}, remove=gone)
 
     behind = [each for each, made_from in record.stamps.items() if made_from != stamp]

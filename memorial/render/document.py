@@ -15,6 +15,7 @@ from memorial.render.house import House
 from memorial.render.page import Draw, Page
 from memorial.render.references import Heading, Numbering
 from memorial.sizing.design import Design
+from memorial.sizing.links import Link
 from memorial.sizing.unit import Unit
 from memorial.trace import Check
 
@@ -27,6 +28,7 @@ class Annex:
     letter: str
     unit: Unit
     checks: list[Check]
+    links: list[Link]
     html: str = ""
     headings: list[Heading] = field(default_factory=list)
 
@@ -57,7 +59,7 @@ class Document:
         self.house = House(templates) if templates else None
         self.page = Page(design, draw)
         self.annexes = [
-            Annex(_letter(index), unit, design.checks_of(unit))
+            Annex(_letter(index), unit, design.checks_of(unit), design.links_of(unit))
             for index, unit in enumerate(design.units)
         ]
         self._jinja = environment(self.page, self.house)

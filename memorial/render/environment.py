@@ -87,7 +87,6 @@ def environment(page: Page, house: House | None) -> SandboxedEnvironment:
         "listed": listed,
         "flatten": flatten,
         "after_equals": after_equals,
-        "paired": lambda item, attribute: (item, jinja.getattr(item, attribute)),
     }
     if house:
         jinja.filters["embed"] = house.embed

@@ -1,11 +1,11 @@
 """The unit head loss of a pipe, by whichever formula the spec names."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from memorial.formulas import friction as formulas
 from memorial.formulas.sources import USUAL
-from memorial.sizing.unit import Horizon
+from memorial.sizing.unit import NEW, Horizon
 from memorial.spec import friction as keys
 from memorial.spec.demand import HORIZON
 from memorial.spec.friction import Law, Roughness
@@ -97,6 +97,25 @@ def take_friction(
     )
 
 
+def with_new_pipe(sheet: Sheet, friction: Friction, spec: Roughness) -> Friction:
+    """With the coefficient of the pipe's first day too, under `NEW`."""
+    known = friction.coefficients
+    if not known or NEW in known:
+        return friction
+    new = next(iter(known.values()))
+    if friction.law.is_hazen_williams and not spec.c:
+        new = _tabled(sheet, spec, 0)
+    return replace(friction, coefficients={**known, NEW: new})
+
+
+def _tabled(sheet: Sheet, spec: Roughness, years: int) -> Value:
+    assert spec.material is not None  # see Roughness.lacks
+    words = f"do tubo com {years} anos" if years else "do tubo novo"
+    what = keys.HAZEN_WILLIAMS.named(description=f"{keys.HAZEN_WILLIAMS.description} {words}")
+    figure = spec.material.hazen_williams[_AGES.index(years)]
+    return sheet.at(None).part(f"idade{years}").take(what.given(figure, USUAL))
+
+
 def _coefficient(sheet: Sheet, law: Law, spec: Roughness, usual_roughness: str) -> Value:
     usual = spec.material.coefficients if spec.material else {}
     if law.is_darcy:
@@ -124,9 +143,7 @@ def _aged(sheet: Sheet, spec: Roughness) -> Value:
     operands = {"n": sheet.trace.values[f"vazoes.{age}.n"]}
     for order, years in ((1, age // 10 * 10), (2, age // 10 * 10 + 10)):
         here = sheet.at(None).part(f"idade{years}")
-        words = f"do tubo com {years} anos" if years else "do tubo novo"
-        what = keys.HAZEN_WILLIAMS.named(description=f"{keys.HAZEN_WILLIAMS.description} {words}")
-        operands[f"C{order}"] = here.take(what.given(table[years], USUAL))
+        operands[f"C{order}"] = _tabled(sheet, spec, years)
         when = HORIZON.quantity.named("i", "Idade da tabela")
         operands[f"n{order}"] = here.take(when.given(years, USUAL))
     return sheet.compute(formulas.aged_coefficient, **operands)

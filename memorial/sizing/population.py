@@ -7,7 +7,9 @@ from memorial.formulas import population as formulas
 from memorial.problems import refuse
 from memorial.sizing.search import trying
 from memorial.spec.demand import HORIZON, Method, Population
-from memorial.trace import Sheet, Trace, Value
+from memorial.trace import Sheet, Source, Trace, Value
+
+_FIRST_DAY = Source("a população diminui, e o primeiro dia governa")
 
 #: The population so many years into the plan, with the steps that lead to it.
 Projector = Callable[[Sheet, Value], tuple[Value, ...]]
@@ -63,6 +65,10 @@ def project_population(flows: Sheet, spec: Population) -> Projection:
         else:
             fitting, project = _by_rate(sheet, spec, censuses, initial, first_year)
         steps = {horizon: project(flows.at(horizon), n) for horizon, n in years.items()}
+    scratch, zero = trying(flows, HORIZON.quantity, 0)
+    if project(scratch, zero)[-1].value > steps[min(years)][-1].value * (1 + 1e-9):
+        years = {0: flows.at(0).take(HORIZON.quantity.given(0, _FIRST_DAY)), **years}
+        steps = {0: project(flows.at(0), years[0]), **steps}
     for horizon, (*_, people) in steps.items():
         if people.value < 1:
             raise refuse(spec.where(), f"a projeção zera a população em {horizon} anos. Reveja-a.")

@@ -11,7 +11,7 @@ from memorial.sizing.flows import Consumption, Flows
 from memorial.sizing.networks.layout import Layout
 from memorial.sizing.unit import Horizon, Levels, Unit
 from memorial.spec.reservoirs import HIGH, LOW, VOLUME, Reservoir
-from memorial.trace import Sheet, Value
+from memorial.trace import Sheet, Status, Value
 
 _NONE = "Nenhum volume da lista basta; ofereça outros em «volumes». Fica o maior"
 _STEP = 5  # m³, between the volumes on offer when the engineer lists none
@@ -33,6 +33,7 @@ class SizedReservoir(Unit):
     spec: Reservoir
     needs: dict[Horizon, Need]
     design: Horizon
+    shift: tuple[Value, ...]  # the steps to what it must store when fed in one shift
     volume: Value
     ground: Value | None
     tower: Value | None
@@ -40,13 +41,13 @@ class SizedReservoir(Unit):
     levels: Levels | None
 
 
-def size_reservoir(
+def find_needs(
     sheet: Sheet,
     spec: Reservoir,
     consumption: Consumption | None,
     flows: Flows | None,
     fed: Sequence[Layout],
-) -> SizedReservoir:
+) -> dict[Horizon, Need]:
     """`fed` are the networks that start from it: their lots stand in for a population."""
     fraction = sheet.take(spec.fraction)
     reserve = [sheet.take(spec.reserve)] if spec.reserve else []
@@ -56,8 +57,27 @@ def size_reservoir(
         day = here.compute(formulas.peak_day_volume, Qmd=steps[-1], Qesp=special)
         needed = here.compute(formulas.needed_volume, f=fraction, Vd=day, Vad=reserve)
         needs[horizon] = Need(steps, special, day, needed)
+    return needs
+
+
+def size_reservoir(
+    sheet: Sheet, spec: Reservoir, needs: dict[Horizon, Need], hours: Value | None
+) -> SizedReservoir:
+    """`hours` are those in which it is fed, if they are fewer than 24."""
     design = max(reversed(needs), key=lambda horizon: needs[horizon].volume.value)
-    volume = _adopt(sheet, spec, needs[design].volume)
+    shift = _shift(sheet.at(design), spec, needs[design].day, hours) if hours else ()
+    volume = _adopt(sheet, spec, needs[design].volume, shift[-1] if shift else None)
+    if shift:
+        sheet.check(
+            "turno",
+            "Volume para um só turno de adução",
+            volume,
+            "≥",
+            shift[-1],
+            otherwise=Status.WARNING,
+            advice="O reservatório não guarda o consumo das horas sem adução: ela terá de se "
+            "repartir em vários turnos ao longo do dia.",
+        )
     for horizon, need in needs.items():
         advice = "O reservatório não guarda o volume necessário: adote um maior, ou mais um."
         sheet.at(horizon).check(
@@ -69,6 +89,7 @@ def size_reservoir(
         spec,
         needs,
         design,
+        shift,
         volume,
         *_levels(sheet, spec, volume),
     )
@@ -98,9 +119,22 @@ def _peak_days(
     return {None: ((people, mean, peak_day), special)}
 
 
-def _adopt(sheet: Sheet, spec: Reservoir, needed: Value) -> Value:
+def _shift(sheet: Sheet, spec: Reservoir, day: Value, hours: Value) -> tuple[Value, ...]:
+    """The additional reserve is not there to be drawn every day."""
+    drawn = sheet.compute(formulas.shift_volume, t=hours, Vd=day)
+    if not spec.reserve:
+        return (drawn,)
+    both = formulas.summed_volume.named("V_turno,ad", "Volume do turno, com a reserva", "Vturnoad")
+    return drawn, sheet.compute(both, V=[drawn, sheet.at(None).take(spec.reserve)], a=[])
+
+
+def _adopt(sheet: Sheet, spec: Reservoir, needed: Value, shift: Value | None) -> Value:
+    """Enough for one shift too, if any volume on offer is."""
     if spec.volume:
         return sheet.take(spec.volume)
+    largest = max((each.value for each in spec.volumes), default=math.inf)
+    if shift and needed.value * (1 + 1e-9) < shift.value <= largest * (1 + 1e-9):
+        needed = shift
     if spec.volumes:
         return sheet.choose_at_least(spec.volumes, needed, "Menor volume da lista que basta", _NONE)
     steps = math.floor(needed.value / _STEP)

@@ -8,6 +8,9 @@ from memorial.trace import Sheet, Trace, Value
 #: Years from the start of the plan; None in a unit that does not vary with time.
 Horizon: TypeAlias = int | None
 
+#: The age of a pipe on its first day, as a horizon.
+NEW = 0
+
 
 @dataclass(frozen=True)
 class Unit:

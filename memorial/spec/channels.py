@@ -10,6 +10,7 @@ from memorial.spec.controls import Control, dimension
 from memorial.spec.criteria import ChannelCriteria
 from memorial.spec.figures import Unreadable
 from memorial.spec.friction import BAZIN, KUTTER, MANNING, STRICKLER, Law
+from memorial.spec.links import Links, after_key
 from memorial.spec.nodes import Scalar
 from memorial.spec.pipes import length
 from memorial.spec.readers import Measure, Word
@@ -78,6 +79,7 @@ class Channel(SupplyKeys):
         help="Vazão, no lugar da que vem da população",
     )
 
+    after: str = after_key("Unidade a montante; se é adutora ou canal, dá a vazão")
     shape: Shape = word("secao", Shape, "Forma da seção", REQUIRED)
     width: Datum | None = dimension(
         "largura",
@@ -135,9 +137,20 @@ class Channel(SupplyKeys):
         is_tabled = self.lining is not None and len(self.lining.manning) > 1
         return is_tabled and self.law is Law.MANNING and not (self.n or self.ks)
 
-    def problems(self) -> Iterator[Problem]:
-        if self.flow:
+    @property
+    def follows(self) -> str:
+        return self.after
+
+    @property
+    def has_levels(self) -> bool:
+        return bool(self.bed_start or self.bed_end)
+
+    def link_problems(self, id: str, links: Links) -> Iterator[Problem]:
+        yield from links.flow_problems(id, "allowance")
+        if self.flow and not (links.has_population or self.after or links.takers(id)):
             yield from self.refuses("hours", "a vazão já é informada")
+
+    def problems(self) -> Iterator[Problem]:
         yield from self._shape_problems()
         yield from self._slope_problems()
         yield from self._wall_problems()

@@ -8,11 +8,14 @@ from memorial.catalog.works import STRIP
 from memorial.formulas.sources import ADOPTED, USUAL
 from memorial.problems import Problem, fold, suggestion
 from memorial.spec.anchors import Anchorage, AnchorKeys
+from memorial.spec.channels import Channel
 from memorial.spec.criteria import Criteria
 from memorial.spec.economy import Economy
 from memorial.spec.friction import Law
+from memorial.spec.links import Links, after_key
 from memorial.spec.pipes import Reach
 from memorial.spec.readers import Name
+from memorial.spec.reservoirs import Reservoir
 from memorial.spec.section import (
     REQUIRED,
     Section,
@@ -105,12 +108,7 @@ class Main(WaterKeys, SupplyKeys):
         help="Fator de ponta diário ou mensal: calcula a vazão pela prática portuguesa",
     )
 
-    after: str = key(
-        "depois_de",
-        Name(),
-        "Adutora (dá vazão e nível) ou reservatório (dá o nível) a montante",
-        "",
-    )
+    after: str = after_key("Unidade a montante: dá o nível e, se é adutora ou canal, a vazão")
     reservoir: str = key("reservatorio", Name(), "Reservatório de chegada, que dá o nível", "")
     source_level: Datum | None = level("nivel_montante", SOURCE_LEVEL)
     outlet_level: Datum | None = level("cota_jusante", Quantity("z_jus", "Cota de jusante", "m"))
@@ -202,13 +200,22 @@ class Main(WaterKeys, SupplyKeys):
     def reach_ids(self) -> list[str]:
         return [reach.id or f"t{number}" for number, reach in enumerate(self.reaches, 1)]
 
+    @property
+    def follows(self) -> str:
+        return self.after
+
+    @property
+    def fills(self) -> str:
+        return self.reservoir
+
     def station_id(self, own_id: str) -> str:
         if self.station and self.station.id:
             return self.station.id
         return f"ee{own_id[1:]}" if own_id.startswith(("aab", "aat")) else f"ee_{own_id}"
 
     def problems(self) -> Iterator[Problem]:
-        yield from self._level_problems()
+        if self.reservoir:
+            yield from self.refuses("outlet_level", f"o nível vem de «{self.reservoir}»")
         yield from self._pumped_problems() if self.is_pumped else self._gravity_problems()
         yield from self._reach_problems()
         yield from self._route_problems()
@@ -219,12 +226,25 @@ class Main(WaterKeys, SupplyKeys):
             if self.hours.number != 24:
                 yield from self.refuses("hours", "quem alimenta a rede funciona 24 h")
 
-    def _level_problems(self) -> Iterator[Problem]:
-        if self.after:
+    def name_problems(self, links: Links) -> Iterator[Problem]:
+        yield from super().name_problems(links)
+        tanks = [id for id, unit in links.units.items() if isinstance(unit, Reservoir)]
+        yield from links.name_problems(self, "reservoir", tanks, "um reservatório")
+
+    def link_problems(self, id: str, links: Links) -> Iterator[Problem]:
+        yield from links.flow_problems(id, "feeds peak_factor allowance")
+        if not (self.flow or links.has_population):
+            yield from self.refuses("peak_factor", "o projeto não tem população")
+        feeder = links.units.get(links.source_of(id))
+        if feeder and not isinstance(feeder, Channel):  # which may fall into a well lower down
             yield from self.refuses("source_level", f"o nível vem de «{self.after}»")
-        if self.reservoir:
-            yield from self.refuses("outlet_level", f"o nível vem de «{self.reservoir}»")
-        upstream, downstream = self.source_level or self.after, self.outlet_level or self.reservoir
+        takers = (links.units[name] for name in links.takers(id))
+        upstream = self.source_level or (
+            feeder and (feeder.has_levels or not isinstance(feeder, Channel))
+        )
+        downstream = (
+            self.outlet_level or links.tank_of(id) or any(each.has_levels for each in takers)
+        )
         if not upstream and (self.is_pumped or self.breaks or not downstream):
             yield from self.needs("source_level", "é o nível de onde a água parte")
         if not downstream and (self.is_pumped or self.inlet_height):

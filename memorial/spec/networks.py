@@ -10,8 +10,11 @@ from memorial.catalog.pipes import BORE, Pipe
 from memorial.formulas.networks import CORSAN
 from memorial.problems import InputError, Problem
 from memorial.spec.friction import Law, Roughness
+from memorial.spec.links import Linked, Links
+from memorial.spec.mains import Main
 from memorial.spec.pipes import OwnPipe, PipeRun
 from memorial.spec.readers import ListOf, Measure, Name, Word
+from memorial.spec.reservoirs import Reservoir
 from memorial.spec.section import (
     REQUIRED,
     Section,
@@ -129,7 +132,9 @@ class Criteria(Section):
             yield from self.refuses("rugged", "só a NBR 12218:2017 tem esse limite")
 
 
-class Network(WaterKeys, Roughness):
+class Network(WaterKeys, Roughness, Linked):
+    has_outlet = False
+
     method: Spread = word("metodo", Spread, "Vazão por lotes ou em marcha", REQUIRED)
     title: str = text("titulo", "Título do anexo")
     occupancy: Datum = measure(
@@ -169,6 +174,25 @@ class Network(WaterKeys, Roughness):
     reaches: tuple[ReachRow, ...] = table("trechos", ReachRow, "Trechos", REQUIRED)
     criteria: Criteria = block("criterios", Criteria, "Limites das verificações", Criteria.blank())
     remarks: str = remarks()
+
+    @property
+    def follows(self) -> str:
+        return self.intake.reservoir or self.intake.main
+
+    def name_problems(self, links: Links) -> Iterator[Problem]:
+        for field, kind, what in (
+            ("reservoir", Reservoir, "um reservatório"),
+            ("main", Main, "uma adutora"),
+        ):
+            known = [id for id, unit in links.units.items() if isinstance(unit, kind)]
+            yield from links.name_problems(self.intake, field, known, what)
+
+    def link_problems(self, id: str, links: Links) -> Iterator[Problem]:
+        if self.intake.main and (tank := links.tank_of(self.intake.main)):
+            message = (
+                f"«{self.intake.main}» termina em um reservatório. Use «reservatorio: {tank}»."
+            )
+            yield self.intake.problem("main", message)
 
     def branches(self) -> list[Branch]:
         return grow_tree(self.nodes, self.reaches, self.intake.node, self.intake.where("node"))

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from graphlib import CycleError, TopologicalSorter
 from typing import Any
 
-from memorial.problems import Location, Problem, suggestion
+from memorial.problems import Location, Problem
 from memorial.spec.channels import Channel
 from memorial.spec.demand import Demand, Population
 from memorial.spec.identity import Identity
+from memorial.spec.links import Linked, Links
 from memorial.spec.mains import Main
 from memorial.spec.materials import Budget, Materials
 from memorial.spec.networks import Network, Spread
@@ -19,12 +19,6 @@ from memorial.spec.section import REQUIRED, Block, Section, block, key
 
 FORMAT = 1
 _RESERVED = ("vazoes", "populacao", "demanda", "materiais", "orcamento")
-#: What each key that links two units must name.
-_LINKED = {
-    "after": "adutora nem reservatório",
-    "reservoir": "um reservatório",
-    "main": "uma adutora",
-}
 
 
 @dataclass(frozen=True)
@@ -71,44 +65,31 @@ class Spec(Section):
         is_asked = bool(self.networks or self.budget or self.has("materials"))
         return is_asked and self.materials.is_wanted
 
-    def mains_in_order(self) -> list[str]:
-        """As typed, but each after the main that it follows."""
-        ordered: dict[str, None] = {}
-        for id in self.mains:
-            chain = [id]
-            while self.mains[chain[-1]].after in self.mains:
-                chain.append(self.mains[chain[-1]].after)
-            ordered.update(dict.fromkeys(reversed(chain)))
-        return list(ordered)
+    @property
+    def units(self) -> dict[str, Linked]:
+        """Every unit of the system, whatever its kind."""
+        sections = (getattr(self, name) for name in Spec.model_fields)
+        return {
+            id: unit
+            for section in sections
+            if isinstance(section, dict)
+            for id, unit in section.items()
+            if isinstance(unit, Linked)
+        }
 
-    def source_of(self, main: Main) -> str:
-        """What it starts from: the unit that it follows, or the reservoir which that one fills."""
-        upstream = self.mains.get(main.after)
-        return upstream.reservoir if upstream and upstream.reservoir else main.after
-
-    def feeders(self) -> dict[str, list[str]]:
-        """For each main, reservoir and network, the units that bring it water."""
-        return (
-            {id: [self.source_of(main)] if main.after else [] for id, main in self.mains.items()}
-            | {
-                id: [name for name, main in self.mains.items() if main.reservoir == id]
-                for id in self.reservoirs
-            }
-            | {
-                id: [name for name in (network.intake.reservoir, network.intake.main) if name]
-                for id, network in self.networks.items()
-            }
-        )
+    @property
+    def links(self) -> Links:
+        return Links(self.units, bool(self.population and self.demand))
 
     def fed_by(self, reservoir: str) -> list[str]:
         """The networks that start from a reservoir."""
         return [id for id, each in self.networks.items() if each.intake.reservoir == reservoir]
 
     def problems(self) -> Iterator[Problem]:
-        yield from self._id_problems()
+        yield from (repeated := list(self._id_problems()))
         yield from self._demand_problems()
         yield from self._distribution_problems()
-        yield from self._link_problems()
+        yield from () if repeated else self.links.problems()
         yield from self._material_problems()
 
     def _ids(self) -> Iterator[tuple[str, Section]]:
@@ -135,16 +116,6 @@ class Spec(Section):
                 if horizon.number not in known:
                     message = f"falta em «per_capita» o horizonte de {horizon.number} anos."
                     yield self.demand.problem("per_capita", message)
-        for channel in self.channels.values():
-            if not (self.population and self.demand):
-                yield from channel.needs("flow", "informe-a, ou as seções «populacao» e «demanda»")
-        for main in self.mains.values():
-            if main.after in self.mains and not main.flow:
-                yield from main.refuses(
-                    "feeds peak_factor allowance", f"a vazão vem de «{main.after}»"
-                )
-            elif not (self.population and self.demand):
-                yield from main.needs("flow", "informe-a, ou as seções «populacao» e «demanda»")
 
     def _distribution_problems(self) -> Iterator[Problem]:
         has_flows = self.population and self.demand
@@ -168,34 +139,3 @@ class Spec(Section):
             yield from self.materials.refuses("valves dead_end", "o projeto não tem rede")
         if not self.materials.is_wanted:
             yield from self.refuses("budget", "a lista de materiais não é incluída")
-
-    def _link_problems(self) -> Iterator[Problem]:
-        reservoirs = list(self.reservoirs)
-        links: list[tuple[Section, str, list[str]]] = []
-        for main in self.mains.values():
-            links += [(main, "after", [*self.mains, *reservoirs]), (main, "reservoir", reservoirs)]
-        for intake in (network.intake for network in self.networks.values()):
-            links += [(intake, "reservoir", reservoirs), (intake, "main", [*self.mains])]
-            if intake.main in self.mains and (tank := self.mains[intake.main].reservoir):
-                advice = f"Use «reservatorio: {tank}»."
-                yield intake.problem(
-                    "main", f"«{intake.main}» termina em um reservatório. {advice}"
-                )
-        for section, field, known in links:
-            name = getattr(section, field)
-            if name and name not in known:
-                exists = name in dict(self._ids())
-                fault = f"não é {_LINKED[field]}" if exists else "não existe no projeto"
-                yield section.problem(field, f"«{name}» {fault}. {suggestion(name, known)}".strip())
-            elif name in reservoirs and not self.reservoirs[name].has_levels:
-                yield self.reservoirs[name].problem(
-                    "",
-                    f"faltam os níveis de «{name}», de que outra unidade depende: informe "
-                    "«nivel_minimo» e «nivel_maximo», ou «cota_terreno» e as alturas.",
-                )
-        try:
-            TopologicalSorter(self.feeders()).prepare()
-        except CycleError as error:
-            loop = error.args[1]
-            first = next((self.mains[id] for id in loop if id in self.mains), self)
-            yield first.problem("after", f"as adutoras formam um ciclo: {' → '.join(loop)}.")

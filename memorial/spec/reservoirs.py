@@ -6,8 +6,9 @@ from enum import StrEnum
 
 from memorial.formulas.sources import ADOPTED
 from memorial.problems import Problem
+from memorial.spec.links import Linked, Links, after_key
 from memorial.spec.readers import ListOf, Measure
-from memorial.spec.section import REQUIRED, Section, key, level, measure, remarks, text, word
+from memorial.spec.section import REQUIRED, key, level, measure, remarks, text, word
 from memorial.trace import Datum, Quantity
 
 VOLUME = Quantity("V", "Volume adotado", "m³")
@@ -23,9 +24,10 @@ class Siting(StrEnum):
     BURIED = "enterrado"
 
 
-class Reservoir(Section):
+class Reservoir(Linked):
     siting: Siting = word("tipo", Siting, "Posição em relação ao terreno", REQUIRED)
     title: str = text("titulo", "Título do anexo")
+    after: str = after_key("Unidade que o abastece, se ela não o nomeia em «reservatorio»")
     flow: Datum | None = measure(
         "vazao",
         Quantity("Q_md", "Vazão do dia de maior consumo", "L/s", also="m³/h"),
@@ -74,6 +76,18 @@ class Reservoir(Section):
     @property
     def has_levels(self) -> bool:
         return bool(self.low or self.ground)
+
+    @property
+    def follows(self) -> str:
+        return self.after
+
+    def link_problems(self, id: str, links: Links) -> Iterator[Problem]:
+        if not self.has_levels and (links.feeders(id) or links.takers(id)):
+            yield self.problem(
+                "",
+                f"faltam os níveis de «{id}», de que outra unidade depende: informe "
+                "«nivel_minimo» e «nivel_maximo», ou «cota_terreno» e as alturas.",
+            )
 
     def problems(self) -> Iterator[Problem]:
         if self.volume:

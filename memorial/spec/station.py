@@ -1,6 +1,7 @@
 """A pump station."""
 
 from collections.abc import Iterator
+from enum import StrEnum
 
 from memorial.catalog.motors import MARGINS, MOTOR, MOTORS
 from memorial.catalog.suction import GREATEST_VELOCITY
@@ -21,10 +22,16 @@ from memorial.spec.section import (
     measure,
     remarks,
     text,
+    word,
 )
 from memorial.trace import Datum, Quantity
 
 _OWN = ("model", "curve", "npsh", "motor")
+
+
+class Safeguard(StrEnum):
+    SWITCH = "pressostato"
+    RELIEF = "valvula_de_alivio"
 
 
 class StationPiping(PipeRun):
@@ -119,6 +126,12 @@ class Station(Pumps):
     axis: Datum | None = level("cota_eixo", Quantity("z_b", "Cota do eixo da bomba", "m"))
     intake: Datum | None = level(
         "cota_crivo", Quantity("z_c", "Cota da entrada da sucção", "m"), synonyms="cota tomada"
+    )
+    safeguard: Safeguard | None = word(
+        "protecao_vazao_nula",
+        Safeguard,
+        "O que impede a pressão de vazão nula; dispensa esse caso, e sai como condição do projeto",
+        None,
     )
     altitude: Datum | None = level("altitude", Quantity("z_alt", "Altitude do local", "m"))
     suction: StationPiping | None = block("succao", StationPiping, "Tubulação e peças da sucção")

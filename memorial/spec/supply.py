@@ -1,11 +1,14 @@
 """The keys that turn a demand into the flow of a main or a channel."""
 
 from memorial.formulas.sources import ADOPTED
-from memorial.spec.section import Section, measure
+from memorial.spec.links import Linked
+from memorial.spec.section import measure
 from memorial.trace import Datum, Quantity
 
 
-class SupplyKeys(Section):
+class SupplyKeys(Linked):
+    is_conduit = True
+
     hours: Datum = measure(
         "funcionamento",
         Quantity("t", "Tempo de funcionamento diário", "h"),

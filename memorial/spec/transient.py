@@ -30,6 +30,7 @@ class Device(StrEnum):
     FLYWHEEL = "volante"
     VESSEL = "hidropneumatico"
     TANK = "chamine"
+    FEED_TANK = "tanque_unidirecional"
     AIR_VALVE = "ventosa"
     RELIEF = "valvula_de_alivio"
 
@@ -42,12 +43,14 @@ _LABELS = {
     Device.FLYWHEEL: "volante de inércia",
     Device.VESSEL: "reservatório hidropneumático",
     Device.TANK: "chaminé de equilíbrio",
+    Device.FEED_TANK: "tanque de alimentação unidirecional",
     Device.AIR_VALVE: "ventosa",
     Device.RELIEF: "válvula de alívio",
 }
 _DEVICES = Word(
     {each.value: each for each in Device},
     {label: each for each, label in _LABELS.items()}
+    | {"tau": Device.FEED_TANK, "tanque de amortecimento unidirecional": Device.FEED_TANK}
     | {"rho": Device.VESSEL, "alivio": Device.RELIEF, "valvula_alivio": Device.RELIEF},
 )
 _EVENTS = Word(
@@ -59,16 +62,15 @@ _EVENTS = Word(
     },
 )
 _FRICTIONS = Word(
-    {"permanente": FrictionModel.STEADY},
-    dict.fromkeys(
-        ("variavel", "transiente", "transitorio", "nao_permanente"), FrictionModel.UNSTEADY
-    ),
+    {each.value: each for each in FrictionModel},
+    dict.fromkeys(("transiente", "transitorio", "nao_permanente"), FrictionModel.UNSTEADY),
 )
 #: The fields that each device takes.
 _FIELDS = {
     Device.FLYWHEEL: "inertia",
     Device.VESSEL: "chainage distance air total reserve exponent outlet inlet discharge",
     Device.TANK: "chainage distance diameter top",
+    Device.FEED_TANK: "chainage distance diameter water bottom outlet discharge",
     Device.AIR_VALVE: "chainage distance",
     Device.RELIEF: "chainage distance opening discharge",
 }
@@ -114,7 +116,7 @@ class Protection(Place):
         at_least=5,
         at_most=5000,
         bare=True,
-        help="Diâmetro da ligação do reservatório; sem ele, o da adutora",
+        help="Diâmetro da ligação do reservatório ou do tanque; sem ele, o da adutora",
     )
     inlet: Datum | None = measure(
         "diametro_retorno",
@@ -132,9 +134,15 @@ class Protection(Place):
         at_most=1,
     )
     diameter: Datum | None = measure(
-        "diametro", Quantity("D_c", "Diâmetro interno da chaminé", "m"), at_least=0.02, at_most=50
+        "diametro",
+        Quantity("D_c", "Diâmetro interno da chaminé", "m"),
+        at_least=0.02,
+        at_most=50,
+        help="Diâmetro interno da chaminé ou do tanque",
     )
     top: Datum | None = level("cota_topo", Quantity("z_topo", "Cota do topo da chaminé", "m"))
+    water: Datum | None = level("nivel", Quantity("N", "Nível da água no tanque cheio", "m"))
+    bottom: Datum | None = level("cota_fundo", Quantity("z_f", "Cota do fundo do tanque", "m"))
     opening: Datum | None = measure(
         "pressao_abertura",
         Quantity("p_ab", "Pressão de abertura da válvula de alívio", "mca"),
@@ -155,6 +163,11 @@ class Protection(Place):
             yield from self.needs("inertia", "é o momento de inércia do volante, em kg·m²")
         if self.kind is Device.TANK:
             yield from self.needs("diameter", "é o diâmetro interno da chaminé")
+        if self.kind is Device.FEED_TANK:
+            yield from self.needs("diameter", "é o diâmetro interno do tanque")
+            yield from self.needs("water", "é a cota da água no tanque cheio")
+            if self.water and self.bottom and self.bottom.number >= self.water.number:
+                yield self.problem("bottom", "o fundo do tanque deve ficar abaixo do «nivel».")
         if self.kind is Device.RELIEF:
             yield from self.needs("opening", "é a pressão em que a válvula abre")
         if self.kind is Device.AIR_VALVE and not self.is_placed:
@@ -216,12 +229,6 @@ class Transient(Section):
         return [each for each in self.protections if each.kind is kind]
 
     def problems(self) -> Iterator[Problem]:
-        if self.friction is FrictionModel.UNSTEADY:
-            yield self.problem(
-                "friction",
-                "o atrito variável não é oferecido: na biblioteca de cálculo ele não reproduz o "
-                "golpe de Joukowsky. Use «atrito: permanente», que amortece menos as ondas.",
-            )
         if self.event is Event.TRIP:
             yield from self.needs("inertia", "é o momento de inércia de bomba e motor, em kg·m²")
             yield from self.needs("speed", "é a rotação da bomba, em rpm")

@@ -82,6 +82,11 @@ class Sheet:
             number = math.nan
         return self._derived(Kind.FORMULA, applied, number)
 
+    def once(self, formula: Formula, /, **operands: Operand) -> Value:
+        """As `compute`, for a value that several callers need: the first of them records it."""
+        known = self.trace.values.get(self._id(formula.result.name))
+        return known or self.compute(formula, **operands)
+
     def gather(self, formula: Formula, values: Sequence[Value]) -> Value:
         """A sum, least or greatest of any number of values; a long one goes through subtotals."""
         (argument,) = formula.arguments

@@ -110,13 +110,13 @@ def _draw_lines(axes: Axes, main: SizedMain, plate: Plate) -> None:
         name = "Piezométrica" + ("" if horizon is None else f", {horizon_label(horizon)}")
         plot([r.levels[horizon].value for r in readings], name, color=BLUE, linestyle=dashes)
     plot(over_pipe([r.spot.static for r in readings]), "Nível estático", color=INK, ls=":", lw=0.9)
-    if readings[0].highest:
-        style: dict[str, Any] = {"color": GREY, "linestyle": (0, (9, 3)), "linewidth": 0.8}
-        plot(over_pipe([r.highest for r in readings]), "Envoltórias do golpe", **style)
+    style: dict[str, Any] = {"color": GREY, "linestyle": (0, (9, 3)), "linewidth": 0.8}
+    if main.shows_envelope:
+        plot(over_pipe([r.greatest for r in readings]), "Envoltórias", **style)
+    if readings[0].lowest or main.envelope.answer:
         places, lowest = _lower_envelope(main, readings)
         axes.plot(places, lowest, **style)
         drawn += lowest
-
     low, high = min(drawn), max(drawn)
     allowed = over_pipe([_allowed(main, reading) for reading in readings])
     weakest = min((level for level in allowed if not math.isnan(level)), default=None)
@@ -137,11 +137,13 @@ def _draw_lines(axes: Axes, main: SizedMain, plate: Plate) -> None:
 
 def _lower_envelope(main: SizedMain, readings: list[Reading]) -> tuple[list[float], list[float]]:
     """Level, but where the vapour pressure holds it up; so it may bend between two points."""
+    if study := main.envelope.answer:
+        return [r.x.value for r in readings], [study.lowest(r.spot) for r in readings]
     result, vapour = main.hydraulics, main.brief.vapour
     assert vapour is not None
     drop = result.surges[result.worst_horizon].rise.value
     xs = [reading.x.value for reading in readings]
-    free = [result.line.static_levels[reading.spot.span].value - drop for reading in readings]
+    free = [reading.spot.rest.value - drop for reading in readings]
     boiling = [reading.spot.axis.value + vapour.pressure.value for reading in readings]
     places, levels = [xs[0]], [max(free[0], boiling[0])]
     for a, b in pairwise(range(len(xs))):

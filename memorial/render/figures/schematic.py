@@ -16,6 +16,7 @@ from memorial.render.figures.canvas import (
     label,
     legend_below,
 )
+from memorial.sizing.mains.cases import Case
 from memorial.sizing.mains.design import SizedMain
 from memorial.trace.sheet import horizon_label
 
@@ -75,14 +76,8 @@ def _pipe_and_rating(
         ]
         style = {"color": RUST, "linestyle": (0, (6, 2, 1, 2)), "linewidth": 1}
         axes.plot(*zip(*steps, strict=True), label="Limite da classe do tubo", **style)  # type: ignore[arg-type]
-    if result.surge_counts and main.brief.spec.surge.base == "hg":
-        static = next(iter(result.line.static_levels.values()))
-        top = static.value + result.surges[result.worst_horizon].rise.value
-        axes.plot(
-            [0, xs[-1]],
-            [top] * 2,
-            color=GREY,
-            linestyle=(0, (8, 3)),
-            linewidth=0.9,
-            label="Nível estático + golpe",
-        )
+    held = main.envelope.most_pressed
+    load = held.stresses[held.horizon].governing if held.stresses else None
+    if load and load.case in (Case.SHUT_OFF, Case.SURGE, Case.STUDY):
+        dashed = {"color": GREY, "linestyle": (0, (8, 3)), "linewidth": 0.9}
+        axes.plot([0, xs[-1]], [load.level.value] * 2, label="Nível máximo da envoltória", **dashed)  # type: ignore[arg-type]

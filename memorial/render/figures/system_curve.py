@@ -6,7 +6,16 @@ from itertools import cycle
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from memorial.render.figures.canvas import BLUE, DASHES, INK, chart, figure, label, legend_below
+from memorial.render.figures.canvas import (
+    BLUE,
+    DASHES,
+    GREY,
+    INK,
+    chart,
+    figure,
+    label,
+    legend_below,
+)
 from memorial.sizing.stations.design import PumpStation
 from memorial.sizing.unit import Horizon
 from memorial.trace.sheet import horizon_label
@@ -53,15 +62,22 @@ def draw_system(
     for regime in station.levels:
         curves: dict[tuple[tuple[float, float], ...], Horizon] = {}
         for horizon in reversed(horizons):
-            curves.setdefault(tuple(station.system.curve(horizon, up_to, regime.lift)), horizon)
+            points = station.system.curve(horizon, up_to, regime.lift, is_high=regime.is_high)
+            curves.setdefault(tuple(points), horizon)
         name = "Curva do sistema"
         if len(station.levels) > 1:
             name = "Sistema, nível máximo" if regime.is_high else "Sistema, nível mínimo"
-        for points, horizon in curves.items():
+        for curve, horizon in curves.items():
             axes.plot(
-                *zip(*points, strict=True),
+                *zip(*curve, strict=True),
                 color=BLUE,
                 linestyle=next(styles),
                 label=aged(name, horizon if len(curves) > 1 else None),
             )
+    operating = (point for h in horizons for point in station.stages[h].operation.points)
+    if any(point.regime.is_new for point in operating):
+        high = station.levels[-1]
+        points = station.system.curve(horizons[0], up_to, high.lift, True, high.is_high)
+        name = "Sistema, tubo novo" + (", nível máximo" if high.is_high else "")
+        axes.plot(*zip(*points, strict=True), color=GREY, linewidth=0.8, label=name)
     axes.set_xlim(0, up_to)

@@ -18,16 +18,24 @@ from memorial.render.figures.canvas import (
 )
 from memorial.sizing.transients.design import TransientStudy
 from memorial.sizing.transients.pressures import Reading
+from memorial.sizing.unit import label_of
 from memorial.spec.transient import Device
 
-_MARKERS = {Device.VESSEL: "o", Device.TANK: "s", Device.AIR_VALVE: "^", Device.RELIEF: "D"}
+_MARKERS = {
+    Device.VESSEL: "o",
+    Device.TANK: "s",
+    Device.FEED_TANK: "v",
+    Device.AIR_VALVE: "^",
+    Device.RELIEF: "D",
+}
 _BARE: dict[str, Any] = {"color": GREY, "linestyle": DASHES[1], "linewidth": 0.9}
 _STEADY: dict[str, Any] = {"color": INK, "linestyle": ":", "linewidth": 0.9}
 
 
 @figure
 def envelopes(study: TransientStudy) -> Figure:
-    canvas, axes = chart("Distância (m)", "Cota (m)", 3.9)
+    origin = f" em {label_of(study.course.main.brief.id)}" if study.course.first_own else ""
+    canvas, axes = chart(f"Distância{origin} (m)", "Cota (m)", 3.9)
     course, samples = study.course, study.result.samples
     xs, pipe = [each.x for each in samples], [each.axis for each in samples]
     highs, lows = [each.high for each in samples], [each.low for each in samples]
@@ -41,7 +49,7 @@ def envelopes(study: TransientStudy) -> Figure:
         (x, head) for leg in study.grid.legs for x, head in zip(leg.xs, leg.heads, strict=True)
     ]
     axes.plot(*zip(*steady, strict=True), label="Regime permanente", **_STEADY)
-    name = "Tubulação" if course.spots else "Cota suposta do tubo"
+    name = "Tubulação" if course.is_surveyed else "Cota suposta do tubo"
     axes.plot(xs, pipe, color=INK, linewidth=1.6, label=name)
     boiling = [level + course.vapour.pressure.value for level in pipe]
     style: dict[str, Any] = {"color": EARTH, "linestyle": DASHES[3], "linewidth": 0.7}

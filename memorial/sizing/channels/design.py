@@ -3,13 +3,13 @@
 from dataclasses import dataclass, replace
 
 from memorial.formulas import channels as formulas
-from memorial.formulas import demand, friction, heads, losses
+from memorial.formulas import friction, heads, losses
 from memorial.formulas.sources import USUAL
 from memorial.sizing.channels import checks
 from memorial.sizing.channels.backwater import Profile, Stream, trace_profile
 from memorial.sizing.channels.section import Bed, CrossSection
 from memorial.sizing.channels.uniform import Uniform, find_uniform, take_section
-from memorial.sizing.flows import Flows
+from memorial.sizing.supply import Origin, Supply
 from memorial.sizing.unit import Horizon, Unit
 from memorial.spec.channels import BED_END, BED_START, Channel, Upkeep
 from memorial.spec.friction import BAZIN, MANNING, Law
@@ -31,6 +31,7 @@ class Course:
 class SizedChannel(Unit):
     template = "channel"
     spec: Channel
+    origin: Origin
     supply: dict[Horizon, tuple[Value, ...]]  # the steps to the flow
     design: Horizon  # that of the greatest flow
     course: Course
@@ -53,9 +54,8 @@ class SizedChannel(Unit):
         return self.regimes.get(self.design)
 
 
-def size_channel(sheet: Sheet, spec: Channel, flows: Flows | None) -> SizedChannel:
-    supply = _supply(sheet, spec, flows)
-    design = max(reversed(supply), key=lambda horizon: supply[horizon][-1].value)
+def size_channel(sheet: Sheet, spec: Channel, carried: Supply) -> SizedChannel:
+    supply, design = carried.steps, carried.design
     here, Q = sheet.at(design), supply[design][-1]
     course = _course(sheet, spec)
     bed = Bed(course.slope, spec.law, _coefficient(sheet, spec))
@@ -91,6 +91,7 @@ def size_channel(sheet: Sheet, spec: Channel, flows: Flows | None) -> SizedChann
         sheet.unit,
         spec.title or f"{kind} de Água {spec.water.title()}{name}",
         spec,
+        carried.origin,
         supply,
         design,
         course,
@@ -104,24 +105,6 @@ def size_channel(sheet: Sheet, spec: Channel, flows: Flows | None) -> SizedChann
         tuple(profiles),
         checks.check_room(here, spec, uniform, profiles, top) if uniform else None,
     )
-
-
-def _supply(sheet: Sheet, spec: Channel, flows: Flows | None) -> dict[Horizon, tuple[Value, ...]]:
-    """The typed flow; else what a main would bring to a reservoir at each horizon."""
-    bare: dict[Horizon, Value]
-    if spec.flow:
-        bare = {None: sheet.take(spec.flow)}
-    else:
-        assert flows is not None and flows.consumption is not None  # the spec has seen to it
-        t, special = sheet.take(spec.hours), flows.consumption.special
-        bare = {
-            h: sheet.at(h).compute(demand.flow_to_reservoir, Qmd=draw.peak_day, Qesp=special, t=t)
-            for h, draw in flows.draws.items()
-        }
-    if not spec.allowance:
-        return {h: (Q,) for h, Q in bare.items()}
-    a = sheet.take(spec.allowance)
-    return {h: (Q, sheet.at(h).compute(demand.with_allowance, Qa=Q, a=a)) for h, Q in bare.items()}
 
 
 def _course(sheet: Sheet, spec: Channel) -> Course:

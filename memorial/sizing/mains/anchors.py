@@ -7,7 +7,7 @@ from itertools import accumulate, pairwise
 from memorial.formulas import heads, pipes, surge, works
 from memorial.problems import fold, refuse
 from memorial.sizing.mains.blocks import Block, size_block
-from memorial.sizing.mains.checks import Closing
+from memorial.sizing.mains.envelope import Envelope
 from memorial.sizing.mains.hydraulics import Hydraulics
 from memorial.sizing.mains.layout import Stretch
 from memorial.sizing.mains.readings import Gauge, Reading
@@ -33,7 +33,7 @@ class Anchor:
     diameters: tuple[Value, ...]
     areas: tuple[Value, ...]
     angle: Value | None
-    local: Value | None  # the greatest that the main was checked for there, unless one is given
+    local: Value | None  # the envelope there, unless one is given
     surged: Value | None  # that one with the surge, if the main was checked without it
     pressure: Value
     load: Value  # the same, as the thrust takes it
@@ -61,11 +61,16 @@ class Anchoring:
     """Sizes the engineer's fittings and then, on a survey, the sectioning valves and reducers."""
 
     def __init__(
-        self, sheet: Sheet, result: Hydraulics, gauge: Gauge | None, closing: Closing | None
+        self,
+        sheet: Sheet,
+        result: Hydraulics,
+        envelope: Envelope,
+        gauge: Gauge | None,
+        admitted: Value | None,
     ) -> None:
-        self._sheet, self._result, self._gauge, self._closing = sheet, result, gauge, closing
-        self._brief = result.system.brief
-        self._admitted: Value | None = None
+        """`admitted` is the surge that a main classed on its static pressure may be closed with."""
+        self._sheet, self._result, self._gauge, self._admitted = sheet, result, gauge, admitted
+        self._brief, self._envelope = result.brief, envelope
 
     def size(self, valves: Sequence[Valve]) -> tuple[Anchor, ...]:
         typed = [self._typed(n, keys) for n, keys in enumerate(self._brief.spec.anchors, 1)]
@@ -148,33 +153,25 @@ class Anchoring:
     def _pressure(
         self, sheet: Sheet, fitting: _Fitting
     ) -> tuple[Value | None, Value | None, Value]:
-        """Local, surged and design: the greater of the surge and test pressures, if not given."""
-        keys, stresses = fitting.keys, self._result.stresses
+        """Local, surged and design: the greater of the envelope and the test pressure."""
+        keys, envelope = fitting.keys, self._envelope
         if keys.pressure:
             return None, None, sheet.take(keys.pressure)
-        met = fitting.at.greatest if fitting.at else stresses.worst(fitting.reach)
-        surged = None
-        if met and not (fitting.x or keys.reach):
-            everywhere = filter(None, map(stresses.worst, self._brief.layout.reaches))
-            met = max(everywhere, key=lambda value: value.value)
-        if met and (rise := self._admitted_surge()):
-            surged = sheet.compute(surge.with_surge, p=met, Ha=rise)
-        known = [surged or met] if met else []
+        held = envelope.of(fitting.reach) if fitting.x or keys.reach else envelope.most_pressed
+        met = static = surged = None
+        if fitting.at:
+            met, static = fitting.at.greatest, fitting.at.spot.static
+        elif held.stresses:
+            met, static = held.pressure, held.stresses[held.horizon].static
+        if static and self._admitted:
+            surged = sheet.compute(surge.with_surge, p=static, Ha=self._admitted)
+        known = [each for each in (surged, None if surged and met is static else met) if each]
         if test := self._brief.spec.anchorage.test_pressure:
             known.append(self._sheet.part("blocos").take(test))
         if not any(each.value > 0 for each in known):
             message = "falta «pressao»: com os níveis informados, não há pressão a usar nesta peça."
             raise refuse(keys.where(), message)
         return met, surged, sheet.compute(_DESIGN, p=known)
-
-    def _admitted_surge(self) -> Value | None:
-        """A main classed on its static pressure may be closed as fast as its class allows."""
-        result, closing = self._result, self._closing
-        if self._admitted is None and result.surges and not result.surge_counts:
-            self._admitted = result.surges[result.worst_horizon].joukowsky
-            if closing and closing.time:
-                self._admitted = closing.headroom
-        return self._admitted
 
     def _anchor(self, number: int, fitting: _Fitting) -> Anchor:
         here, keys, piece = self._on(number), fitting.keys, fitting.piece

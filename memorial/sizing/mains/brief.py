@@ -1,20 +1,22 @@
 """All that is known of a main before its pipes are chosen."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 from memorial.formulas import heads
 from memorial.formulas import water as air
 from memorial.formulas.sources import ADOPTED
-from memorial.problems import refuse
-from memorial.sizing import water
-from memorial.sizing.flows import Supply
+from memorial.sizing import ports, water
 from memorial.sizing.mains.layout import Layout, lay_out
 from memorial.sizing.mains.route import Route, trace_route
-from memorial.sizing.unit import Horizon, Levels, sheet_for
+from memorial.sizing.ports import Port
+from memorial.sizing.supply import Supply
+from memorial.sizing.unit import NEW, Horizon, Levels, sheet_for
 from memorial.spec.criteria import LEAST_VELOCITY
-from memorial.spec.mains import SOURCE_LEVEL, Main
+from memorial.spec.mains import SOURCE_LEVEL, Feeds, Main
 from memorial.trace import Sheet, Value
+
+_INHERITED = heads.same_level.named(SOURCE_LEVEL.symbol, SOURCE_LEVEL.description)
 
 
 @dataclass(frozen=True)
@@ -22,10 +24,11 @@ class Ends:
     """A gravity main may know only one of its two levels."""
 
     source: Value | None
-    source_high: Value | None  # a reservoir's highest level, which sets the static pressure
+    source_high: Value | None  # the highest that the source stands, which sets the static pressure
     outlet_ground: Value | None
     outlet: Value | None
     fall: Value | None  # Hg when pumped, the available head by gravity
+    grounds: tuple[Value, ...]  # where the units at its ends stand
 
 
 @dataclass(frozen=True)
@@ -39,6 +42,8 @@ class Vapour:
 
 @dataclass(frozen=True)
 class Brief:
+    """`closing_time` and `has_pump` are those of the whole column that the main is part of."""
+
     id: str
     spec: Main
     supply: Supply
@@ -47,9 +52,13 @@ class Brief:
     route: Route
     lowest_level: Value | None
     closing_time: Value | None
-    vapour: Vapour | None  # only where a down-surge is computed
     least_velocity: Value
     greatest_velocity: Value
+    downstream: tuple[Port, ...]  # the inlets of the units that follow it
+    feeder: str  # the main that it continues, with no free surface between them
+    has_pump: bool
+    is_continued: bool = False
+    vapour: Vapour | None = None  # only where a down-surge is computed
 
     @property
     def horizons(self) -> list[Horizon]:
@@ -59,56 +68,91 @@ class Brief:
     def design_flow(self) -> Value:
         return self.supply.flow[self.supply.design]
 
+    @property
+    def has_both_levels(self) -> bool:
+        return bool(self.ends.outlet and (self.ends.source or self.feeder))
 
-def take_brief(sheet: Sheet, spec: Main, supply: Supply, linked: Mapping[str, Levels]) -> Brief:
-    """`linked` has the levels of the reservoirs, and of the ends of the mains sized so far."""
-    ends = _ends(sheet, spec, linked)
+    @property
+    def feeds_network(self) -> bool:
+        return self.spec.feeds is Feeds.NETWORK or any(port.accepts for port in self.downstream)
+
+    @property
+    def has_manoeuvre(self) -> bool:
+        """A column by gravity with no closing time is classed on its static pressure."""
+        return self.has_pump or self.closing_time is not None
+
+    def like(self, horizon: Horizon) -> Horizon:
+        """Its own horizon that stands for another main's."""
+        return horizon if horizon in self.supply.steps else self.supply.design
+
+    def age(self, horizon: Horizon) -> Horizon:
+        """The same for the age of its pipes."""
+        return horizon if horizon == NEW or horizon in self.supply.steps else self.horizons[-1]
+
+
+def take_brief(
+    sheet: Sheet,
+    spec: Main,
+    supply: Supply,
+    upstream: Port | None,
+    downstream: Sequence[Port],
+    feeder: str = "",
+) -> Brief:
+    """A main that continues a `feeder` has no `upstream` yet: see `started`."""
+    ends = _ends(sheet, spec, upstream, downstream)
     layout = lay_out(sheet, spec, list(supply.steps))
-    criteria, time = spec.criteria, spec.surge.time
+    route = trace_route(sheet, layout)
     usual = LEAST_VELOCITY.given("0.60" if spec.is_pumped else "0.30", ADOPTED)
     return Brief(
-        sheet.unit,
-        spec,
-        supply,
-        ends,
-        layout,
-        trace_route(sheet, layout),
-        sheet.take(spec.lowest_level) if spec.lowest_level else None,
-        sheet.take(time) if time else None,
-        take_vapour(sheet, spec, ends) if spec.is_pumped or time else None,
-        sheet.take(criteria.least_velocity or usual),
-        sheet.take(criteria.greatest_velocity),
+        id=sheet.unit,
+        spec=spec,
+        supply=supply,
+        ends=ends,
+        layout=layout,
+        route=route,
+        lowest_level=sheet.take(spec.lowest_level) if spec.lowest_level else None,
+        closing_time=sheet.take(spec.surge.time) if spec.surge.time else None,
+        least_velocity=sheet.take(spec.criteria.least_velocity or usual),
+        greatest_velocity=sheet.take(spec.criteria.greatest_velocity),
+        downstream=tuple(downstream),
+        feeder=feeder,
+        has_pump=spec.is_pumped,
     )
 
 
-def _ends(sheet: Sheet, spec: Main, linked: Mapping[str, Levels]) -> Ends:
-    source = source_high = sheet.take(spec.source_level) if spec.source_level else None
-    if spec.after:
-        upstream = linked[spec.after]
-        inherited = heads.same_level.named(SOURCE_LEVEL.symbol, SOURCE_LEVEL.description)
-        source = sheet.compute(inherited, z=upstream.low)
-        source_high = source if upstream.high is upstream.low else upstream.high
+def started(sheet: Sheet, brief: Brief, line: Levels | None) -> Brief:
+    """With what follows from its source: for a main that continues another, that one's `line`."""
+    ends = brief.ends
+    if line:
+        source = sheet.compute(_INHERITED, z=line.low)
+        fall = _fall(sheet, brief.spec, source, ends.outlet)
+        ends = replace(ends, source=source, source_high=line.high, fall=fall)
+    vapour = take_vapour(sheet, brief.spec, ends) if brief.has_manoeuvre else None
+    return replace(brief, ends=ends, vapour=vapour)
+
+
+def _ends(sheet: Sheet, spec: Main, upstream: Port | None, downstream: Sequence[Port]) -> Ends:
+    source = high = sheet.take(spec.source_level) if spec.source_level else None
+    if upstream and (levels := upstream.levels):
+        source = source or sheet.compute(_INHERITED, z=levels.low)
+        high = ports.greatest((source, levels.high))
     ground = outlet = sheet.take(spec.outlet_level) if spec.outlet_level else None
-    if spec.reservoir:
-        inlet = heads.same_level.named("z_jus", "Nível máximo do reservatório de jusante")
-        ground = outlet = sheet.compute(inlet, z=linked[spec.reservoir].high)
+    if not ground and (inlets := [port.levels.high for port in downstream if port.levels]):
+        inlet = heads.same_level.named("z_jus", "Nível máximo da água a jusante")
+        ground = outlet = sheet.compute(inlet, z=ports.greatest(inlets))
     if ground and spec.inlet_height:
         outlet = sheet.compute(heads.raised, z=ground, h=sheet.take(spec.inlet_height))
+    grounds = tuple(port.ground for port in (upstream, *downstream) if port and port.ground)
+    return Ends(source, high, ground, outlet, _fall(sheet, spec, source, outlet), grounds)
+
+
+def _fall(sheet: Sheet, spec: Main, source: Value | None, outlet: Value | None) -> Value | None:
     if not (source and outlet):
-        return Ends(source, source_high, ground, outlet, None)
+        return None
     if spec.is_pumped:
-        fall = sheet.compute(heads.difference, upper=outlet, lower=source)
-    else:
-        available = heads.difference.named("H_d", "Carga disponível")
-        fall = sheet.compute(available, upper=source, lower=outlet)
-        if fall.value <= 0:
-            raise refuse(
-                spec.where("outlet_level"),
-                f"a chegada, a {outlet.spelled()}, não fica abaixo do nível de montante, "
-                f"{source.spelled()}: a água não desce por gravidade. Confira as cotas, ou use "
-                "«tipo: recalque».",
-            )
-    return Ends(source, source_high, ground, outlet, fall)
+        return sheet.compute(heads.difference, upper=outlet, lower=source)
+    available = heads.difference.named("H_d", "Carga disponível")
+    return sheet.compute(available, upper=source, lower=outlet)
 
 
 def take_vapour(sheet: Sheet, spec: Main, ends: Ends) -> Vapour:

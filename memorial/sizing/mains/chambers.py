@@ -46,7 +46,8 @@ def check_static(sheet: Sheet, result: Hydraulics, gauge: Gauge) -> Chambers | N
     """None unless the main is by gravity and its static pressure passes the limit or the class."""
     brief, typed = result.system.brief, result.system.brief.spec.criteria.greatest_static
     limit, limits = typed and sheet.take(typed), {}
-    for reach, stress in next(iter(result.stresses.by_reach.values())).items():
+    for reach in brief.layout.reaches:
+        stress = gauge.envelope.of(reach).stresses[brief.supply.design]
         known = (limit, *(result.system.piping[run].allowed for run in reach.runs))
         limits[reach] = min((value.value for value in known if value), default=math.inf)
         if limit:

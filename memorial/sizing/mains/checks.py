@@ -1,78 +1,70 @@
-"""The checks that every main gets: diameter, velocity, class and down-surge."""
+"""The checks that every main gets: diameter, velocity and class."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
-from memorial.formulas import heads
-from memorial.formulas import surge as formulas
+from memorial.formulas import heads, pumps
+from memorial.sizing.mains.cases import Case
+from memorial.sizing.mains.envelope import Envelope, Held
 from memorial.sizing.mains.hydraulics import Hydraulics
-from memorial.sizing.mains.surge import moving_columns
+from memorial.sizing.mains.layout import Run, under
+from memorial.sizing.mains.picks import NO_GRADE, Pick
+from memorial.sizing.unit import sheet_for
 from memorial.sizing.warmth import check_warmth
-from memorial.spec.mains import Main
-from memorial.spec.transient import Event
-from memorial.trace import Check, Condition, Sheet, Status, Value
+from memorial.trace import Condition, Sheet, Status, Trace, Value
 
-_DOWN_SURGE = "Depressão do golpe"
-_REMEDY = (
-    "O método é simplificado: recomenda-se um estudo de transientes e, se ele o confirmar, "
-    "proteção por volante de inércia, válvula de alívio, reservatório hidropneumático ou chaminé "
-    "de equilíbrio."
-)
-_STUDIED = "Prevalece o estudo de transientes deste memorial."
-_OTHER_EVENT = "O estudo deste memorial simula outra manobra."
-_BELOW_AIR = "A onda de depressão leva a pressão abaixo da atmosférica."
-_SEPARATES = (
-    "A onda de depressão leva a pressão até a de vapor: a coluna de água pode se separar, e a "
-    "verificação da classe pressupõe proteção."
-)
-_DRAINS = (
-    "Parte do tubo fica acima do nível estático: mesmo sem o golpe, ali a pressão é menor que a "
-    "atmosférica quando a vazão cessa. A linha se esvazia, ou a coluna de água pode se separar."
-)
-_ONLY_IF_SLOW = "se o tempo de parada for garantido também em falta de energia."
-
-
-@dataclass(frozen=True)
-class DownSurge:
-    """How far the pressure can drop before it is below the air's, and before the water boils."""
-
-    to_atmosphere: Value
-    to_vapour: Value | None  # None if the pipe is not under pressure even at rest
-    separates: bool = False
-    separates_if_sudden: bool = False  # by Joukowsky's figure, on a pumped main: a power cut
-    warnings: tuple[Check, ...] = ()  # those that a transient study may answer
-
-
-@dataclass(frozen=True)
-class Closing:
-    """`time` is None if the class holds an instant closure, or not even the static pressure."""
-
-    headrooms: tuple[Value, ...]
-    headroom: Value
-    time: Value | None
+_OPERATING = heads.highest.named("P_din,op", "Maior pressão dinâmica na operação", "Pdinop")
+_ROUNDING = 1.0  # mm: by how much a maker's figures may disagree
+_MORE = "Não há tubo maior entre as opções: ofereça outros em «material», «diametros» ou «tubos»."
 
 
 def check_diameters(sheet: Sheet, result: Hydraulics, least_bore: Value) -> None:
-    for reach in result.system.brief.layout.reaches:
+    """The engineer may pin a narrower pipe; a choice that finds none wide enough has failed."""
+    for reach in result.brief.layout.reaches:
         if len(reach.runs) == 1:
             pipe = result.system.piping[reach.runs[0]]
-            why = "Não há tubo maior entre as opções." if pipe.size.choice else "O tubo foi fixado."
+            why = _MORE if pipe.size.choice else "O tubo foi fixado."
             reach.on(sheet).check(
                 "diametro",
                 "Diâmetro interno",
                 pipe.bore,
                 "≥",
                 least_bore,
-                otherwise=Status.WARNING,
+                otherwise=Status.FAIL if pipe.size.choice else Status.WARNING,
                 advice=f"O diâmetro interno é menor que o calculado. {why}",
             )
 
 
+def check_choice(sheet: Sheet, result: Hydraulics, picks: Mapping[Run, Pick]) -> None:
+    """By gravity, where the head alone gives the diameter."""
+    for run in result.brief.layout.runs:
+        if run in picks and picks[run].is_too_fast:
+            note = f"Nenhum diâmetro respeita a velocidade máxima. {_MORE}"
+            basis = [result.system.piping[run].bore, result.brief.greatest_velocity]
+            run.on(sheet).state("diametro", "Diâmetro interno", note, basis, Status.FAIL)
+
+
+def check_dimensions(sheet: Sheet, result: Hydraulics) -> None:
+    """A typed dimension keeps the catalogue's rating, so it must fit the catalogue's pipe."""
+    for run, laid in result.system.piping.items():
+        listed, outside, wall = laid.pipe.listed, laid.outside, laid.wall
+        if not (listed and listed.wall and outside and wall and laid.rating):
+            continue
+        note = ""
+        if laid.bore.value + 2 * wall.value > outside.value + _ROUNDING:
+            note = "O diâmetro interno informado não cabe no externo, com a parede desta classe."
+        elif wall.value < listed.wall.value - 0.05 and not laid.rating.where:
+            note = "A parede informada é mais fina que a da classe cuja pressão admissível se usou."
+        if note:
+            basis = [laid.bore, wall, outside]
+            run.on(sheet).state("dimensoes", "Dimensões do tubo", f"{note} Confira-as.", basis)
+
+
 def check_velocities(sheet: Sheet, result: Hydraulics) -> None:
-    brief, velocities = result.system.brief, []
+    brief = result.brief
     for horizon, duty in result.system.duties.items():
         for run in brief.layout.runs:
             here, V = run.on(sheet.at(horizon)), duty.losses.runs[run].velocity
-            velocities.append(V)
             here.check(
                 "velocidade_minima",
                 "Velocidade mínima",
@@ -91,52 +83,125 @@ def check_velocities(sheet: Sheet, result: Hydraulics) -> None:
                 otherwise=Status.WARNING,
                 advice="A velocidade alta agrava a perda de carga e o golpe de aríete.",
             )
-    for surge in result.surges.values():  # the pumps may deliver more than the design flow
-        velocities += [surge.losses.runs[run].velocity for run in brief.layout.runs]
-    fastest, limit = max(velocities, key=lambda V: V.value), brief.spec.criteria.study_velocity
-    if fastest.value > limit.value and not is_studied(brief.spec):
-        sheet.check(
-            "estudo_de_transientes",
-            "Velocidade que dispensa estudo de transientes",
-            fastest,
-            "≤",
-            sheet.take(limit),
-            otherwise=Status.WARNING,
-            advice=_unstudied(brief.spec, "Recomenda-se um estudo de transientes."),
-        )
 
 
-def check_classes(sheet: Sheet, result: Hydraulics) -> None:
-    brief, title = result.system.brief, "Pressão de serviço"
-    for reach in brief.layout.reaches:
-        for run in reach.runs:
-            pipe = result.system.piping[run]
-            if pipe.allowed is None or not result.stresses.by_reach:
-                lack = (
-                    "a cota mais baixa do tubo" if pipe.allowed else "a pressão admissível do tubo"
-                )
-                run.on(sheet).state("classe", title, f"Não verificada: falta {lack}.", [pipe.bore])
-                continue
-            for horizon, stresses in result.stresses.by_reach.items():
-                here, service = run.on(sheet.at(horizon)), stresses[reach].service
-                if service.value < 0:
-                    note = "Não verificada: o trecho fica todo acima da linha piezométrica."
-                    here.state("classe", title, note, [service, pipe.allowed])
-                    continue
-                advice = "O tubo não resiste à pressão: adote classe ou material mais forte."
-                here.check("classe", title, service, "≤", pipe.allowed, advice=advice)
-    if result.waves is None and (brief.spec.is_pumped or result.stresses.by_reach):
+def check_classes(sheet: Sheet, result: Hydraulics, envelope: Envelope) -> None:
+    brief = result.brief
+    for held in envelope.all_pipes:
+        _check_class(under(sheet, held.path), result, held)
+    if result.waves is None and (brief.has_pump or envelope.is_known):
         note = (
             "Não calculado: falta a espessura da parede ou o coeficiente de Allievi de algum "
             "trecho. A classe foi verificada sem o golpe."
         )
         sheet.state("golpe", "Golpe de aríete", note, [brief.design_flow])
+    elif result.waves and result.waves.unknown:
+        note = (
+            "Incompleto: falta a celeridade de outra adutora da mesma coluna de água. O período e "
+            "o golpe podem ser maiores."
+        )
+        sheet.state("golpe", "Golpe de aríete", note, [result.waves.period])
     if not brief.route.is_surveyed:
         note = (
             "Sem levantamento do perfil, as pressões nos pontos baixos e altos não foram "
             "verificadas."
         )
         sheet.state("perfil", "Pressões ao longo da linha", note, [brief.layout.length])
+
+
+def _check_class(sheet: Sheet, result: Hydraulics, held: Held) -> None:
+    title, allowed = "Pressão de serviço", held.allowed
+    pipe = result.system.piping[held.run or result.brief.layout.runs[0]]
+    if allowed is None or not held.stresses:
+        lack = "a cota mais baixa do tubo" if allowed else "a pressão admissível do tubo"
+        sheet.state("classe", title, f"Não verificada: falta {lack}.", [pipe.bore])
+        return
+    is_chosen = held.run and (pipe.size.choice or (pipe.rating and pipe.rating.choice))
+    remedy = (
+        f"não há classe maior; {NO_GRADE}" if is_chosen else "adote classe ou material mais forte"
+    )
+    for horizon, stress in held.stresses.items():
+        here = sheet.at(horizon)
+        if stress.service.value < 0:
+            note = "Não verificada: o trecho fica todo acima da linha piezométrica."
+            here.state("classe", title, note, [stress.service, allowed])
+        else:
+            advice = f"O tubo não resiste à pressão: {remedy}."
+            here.check("classe", title, stress.service, "≤", allowed, advice=advice)
+
+
+def check_operating_pressure(trace: Trace, result: Hydraulics, envelope: Envelope) -> None:
+    """The station's annex repeats its own case of the envelope, where there is least to spare."""
+    for horizon in result.station.stages if result.station else ():
+        assert result.station is not None
+        rated = [
+            (load.pressure, held.allowed, held.label)
+            for held in envelope.pipes
+            if held.allowed and (load := held.stresses[horizon].of(Case.OPERATING))
+        ]
+        if rated:
+            met, allowed, label = min(rated, key=lambda each: each[1].value - each[0].value)
+            here = sheet_for(trace, result.station.id).at(horizon)
+            here.check(
+                "pressao_de_operacao",
+                "Pressão na adutora, em operação",
+                here.compute(_OPERATING, p=[met]),
+                "≤",
+                allowed,
+                advice=f"O tubo ({label}) não resiste à pressão que a bomba impõe.",
+            )
+
+
+@dataclass(frozen=True)
+class Limits:
+    """What the classes leave for what was not computed. The annex states them as conditions."""
+
+    lowest_level: Value | None  # of a pipe with no survey
+    shut_off_head: Value | None
+
+
+def state_limits(sheet: Sheet, result: Hydraulics, envelope: Envelope) -> Limits:
+    rated = [
+        (held.allowed, held.floor, held)
+        for held in envelope.pipes
+        if held.allowed and held.floor and held.stresses
+    ]
+    lowest = head = None
+    if not result.line.spots and (reaches := [each for each in rated if each[2].reach]):
+        allowed, _, held = min(reaches, key=lambda each: each[0].value)
+        level = held.stresses[held.horizon].governing.level
+        lowest = sheet.compute(heads.lowest_safe_level, NP=level, P=allowed)
+    shut_off = envelope.shut_off
+    if shut_off and rated and (shut_off.lacks_curve or shut_off.is_floor or shut_off.is_waived):
+        allowed, floor, _ = min(rated, key=lambda each: each[0].value + each[1].value)
+        head = sheet.compute(pumps.allowed_shutoff_head, P=allowed, z=floor, N=shut_off.source)
+    _check_shut_off(sheet, result, envelope, head)
+    return Limits(lowest, head)
+
+
+def _check_shut_off(
+    sheet: Sheet, result: Hydraulics, envelope: Envelope, head: Value | None
+) -> None:
+    """No pump gives less at zero flow than it does at work."""
+    shut_off, title = envelope.shut_off, "Altura das bombas com vazão nula"
+    if shut_off is None:
+        return
+    working = [duty.head for duty in result.system.duties.values() if duty.head]
+    highest = max(working, key=lambda value: value.value)
+    if head and not Condition(highest, "≤", head).holds:
+        advice = (
+            "Com um registro fechado, a tubulação não resiste nem à altura de projeto, e a de "
+            "vazão nula é maior. Adote classe mais forte, ou válvula de alívio no ponto baixo."
+        )
+        sheet.check(
+            "vazao_nula", title, highest, "≤", head, otherwise=Status.WARNING, advice=advice
+        )
+    elif shut_off.is_floor and not shut_off.is_waived:
+        note = (
+            "A curva da bomba não chega à vazão nula: usou-se a sua maior altura, e a real é "
+            "maior. Complete a curva."
+        )
+        sheet.state("vazao_nula", title, note, shut_off.levels.values())
 
 
 def check_temperatures(sheet: Sheet, result: Hydraulics) -> None:
@@ -146,111 +211,3 @@ def check_temperatures(sheet: Sheet, result: Hydraulics) -> None:
         warmest = run.spec.material and run.spec.material.warmest
         if warmest and spec.temperature.number > warmest and not run.derating:
             check_warmth(run.on(sheet), sheet.take(spec.temperature), warmest)
-
-
-def check_power_cut(sheet: Sheet, result: Hydraulics) -> dict[str, Value]:
-    """A power cut keeps no schedule: warn where the class holds only if the stop is slow."""
-    horizon, brief = result.worst_horizon, result.system.brief
-    surge, pressures = result.surges.get(horizon), {}
-    if not (surge and surge.michaud and brief.spec.is_pumped):
-        return {}
-    for reach, stress in result.stresses.by_reach[horizon].items():
-        rapid = formulas.with_surge.named("P_J", "Pressão máxima em parada instantânea")
-        pressure = reach.on(sheet.at(horizon)).compute(rapid, p=stress.base, Ha=surge.joukowsky)
-        pressures[reach.id] = pressure
-        for run in reach.runs:
-            if allowed := result.system.piping[run].allowed:
-                run.on(sheet.at(horizon)).check(
-                    "parada_instantanea",
-                    "Pressão em parada instantânea",
-                    pressure,
-                    "≤",
-                    allowed,
-                    otherwise=Status.WARNING,
-                    advice=f"O tubo só resiste {_ONLY_IF_SLOW}",
-                )
-    return pressures
-
-
-def check_down_surge(sheet: Sheet, result: Hydraulics) -> DownSurge | None:
-    brief, spots = result.system.brief, result.line.spots
-    if not (result.surge_counts and brief.vapour and result.stresses.by_reach):
-        return None
-    if spots:
-        least = heads.lowest.named("P_est,min", "Menor pressão estática", "Pestmin")
-        static = sheet.gather(least, [spot.static for spot in spots])
-    else:
-        stress = next(iter(result.stresses.by_reach[result.worst_horizon].values()))
-        static = brief.ends.fall or stress.static  # where the wave starts, not at the lowest point
-    if static.value < 0:
-        for horizon, surge in result.surges.items():
-            sheet.at(horizon).state("subpressao", _DOWN_SURGE, _DRAINS, [surge.rise, static])
-        return DownSurge(static, None)
-    drop = formulas.headroom.named("H_sep", "Depressão que levaria a água a vaporizar")
-    to_vapour = sheet.compute(drop, P=static, p=brief.vapour.pressure)
-    remedy = _STUDIED if is_studied(brief.spec) else _unstudied(brief.spec, _REMEDY)
-    verdicts = []
-    separates = {h: Condition(s.rise, ">", to_vapour).holds for h, s in result.surges.items()}
-    for horizon, surge in result.surges.items():
-        effect = _SEPARATES if separates[horizon] else _BELOW_AIR
-        verdict = sheet.at(horizon).check(
-            "subpressao",
-            _DOWN_SURGE,
-            surge.rise,
-            "≤",
-            static,
-            otherwise=Status.WARNING,
-            advice=f"{effect} {remedy}",
-        )
-        if surge.michaud and brief.spec.is_pumped and verdict.status is Status.OK:
-            verdict = sheet.at(horizon).check(
-                "subpressao_instantanea",
-                "Depressão em parada instantânea",
-                surge.joukowsky,
-                "≤",
-                static,
-                otherwise=Status.WARNING,
-                advice=f"A pressão só fica acima da atmosférica {_ONLY_IF_SLOW} {remedy}",
-            )
-        verdicts.append(verdict)
-    warnings = tuple(each for each in verdicts if each.status is not Status.OK)
-    sudden = any(Condition(s.joukowsky, ">", to_vapour).holds for s in result.surges.values())
-    return DownSurge(
-        static, to_vapour, any(separates.values()), sudden and brief.spec.is_pumped, warnings
-    )
-
-
-def is_studied(spec: Main) -> bool:
-    """A study of a valve's closure says nothing of a pump's stop, nor of a quicker closure."""
-    if spec.transient is None:
-        return False
-    if spec.is_pumped:
-        return spec.transient.event is not Event.CLOSURE
-    simulated, stated = spec.transient.closing_time, spec.surge.time
-    return not (simulated and stated and simulated.value > stated.value)
-
-
-def _unstudied(spec: Main, advice: str) -> str:
-    return f"{advice} {_OTHER_EVENT}" if spec.transient else advice
-
-
-def shortest_closing(sheet: Sheet, result: Hydraulics) -> Closing | None:
-    """How slowly a gravity main's valve must close for the class to hold."""
-    horizon, system = result.worst_horizon, result.system
-    if system.brief.spec.is_pumped or not (result.waves and result.stresses.by_reach):
-        return None
-    headrooms = tuple(
-        run.on(sheet).compute(formulas.headroom, P=allowed, p=stress.static)
-        for reach, stress in result.stresses.by_reach[horizon].items()
-        for run in reach.runs
-        if (allowed := system.piping[run].allowed)
-    )
-    if len(headrooms) < len(system.piping):
-        return None
-    headroom = sheet.gather(heads.lowest.named("Δp", "Menor folga de pressão", "dp"), headrooms)
-    surge = result.surges[horizon]
-    if not 0 < headroom.value < surge.joukowsky.value:
-        return Closing(headrooms, headroom, None)
-    columns = moving_columns(system, surge.losses)
-    time = sheet.compute(formulas.shortest_closing, dp=headroom, T=result.waves.period, **columns)
-    return Closing(headrooms, headroom, time)

@@ -1,16 +1,19 @@
-"""Sizing a main, in the order that its annex tells it."""
+"""Sizing the mains of a column, in the order that their annexes tell it."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 
 from memorial.formulas import pipes
 from memorial.problems import refuse
 from memorial.sizing import search
-from memorial.sizing.flows import Flows, Supply
-from memorial.sizing.mains import checks, economy, gravity, selection
+from memorial.sizing.flows import Flows
+from memorial.sizing.mains import checks, economy, gravity, manoeuvres, picks
+from memorial.sizing.mains.adoption import Adoption
 from memorial.sizing.mains.anchors import Anchor, Anchoring
-from memorial.sizing.mains.brief import Brief, take_brief
-from memorial.sizing.mains.hydraulics import Hydraulics, run_hydraulics
+from memorial.sizing.mains.brief import Brief
+from memorial.sizing.mains.column import Column
+from memorial.sizing.mains.envelope import Envelope, Held
+from memorial.sizing.mains.examination import Examined, examine
+from memorial.sizing.mains.hydraulics import Hydraulics
 from memorial.sizing.mains.layout import Run, Stretch
 from memorial.sizing.mains.losses import Losses, run_loss
 from memorial.sizing.mains.notable import Profile, outline_profile
@@ -19,41 +22,56 @@ from memorial.sizing.mains.strip import Strip, right_of_way
 from memorial.sizing.mains.terrain import Terrain, check_terrain
 from memorial.sizing.mains.valves import Schedule, schedule_valves
 from memorial.sizing.pipes import bare_bore
-from memorial.sizing.unit import Levels, Unit
-from memorial.spec.mains import DiameterRule, Main
-from memorial.trace import Sheet, Value
+from memorial.sizing.transients.design import TransientStudy
+from memorial.sizing.unit import Unit, sheet_for
+from memorial.trace import Sheet, Trace, Value
 
 _EQUIVALENT = pipes.bresse.result.named("D_eq", "Diâmetro equivalente")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class SizedMain(Unit):
     template = "main"
+
     brief: Brief
+    column: tuple[str, ...]  # the mains that no free surface parts from it, itself included
     diameter: Value
-    diameter_proof: Losses | None
+    diameter_proofs: dict[str, Losses]
     comparison: economy.Comparison | None
     hydraulics: Hydraulics
-    grades: dict[Run, list[selection.Grade]]
+    study: TransientStudy | None
+    envelope: Envelope
+    grades: dict[Run, list[picks.Grade]]
     equivalents: dict[Stretch, Value]
     outflow: gravity.Outflow | None
     terrain: Terrain | None
-    power_cut: dict[str, Value]
-    down_surge: checks.DownSurge | None
-    closing: checks.Closing | None
+    limits: checks.Limits
+    rapid: dict[Held, Value]  # the pressures, should a slow manoeuvre be a rapid one
+    down_surge: manoeuvres.DownSurge | None
+    closing: manoeuvres.Closing | None
+    open_valve: manoeuvres.OpenValve | None
     schedule: Schedule | None  # like `terrain` and `profile`, only with a survey
     profile: Profile | None
     anchors: tuple[Anchor, ...]
     strip: Strip
 
     @property
-    def delivery(self) -> Levels:
-        """Where a following main starts. With no outlet level, no tank relieves it at rest."""
-        if outlet := self.brief.ends.outlet:
-            return Levels(outlet, outlet)
-        line = self.hydraulics.line
-        at_rest = line.static_levels[self.brief.route.spans[-1]]
-        return Levels(line.grades[self.brief.supply.design].end, at_rest)
+    def shows_envelope(self) -> bool:
+        """Whether along its survey the greatest pressure is anywhere more than that at rest."""
+        readings = self.terrain.readings if self.terrain else []
+        return any(each.greatest is not each.spot.static for each in readings)
+
+    @property
+    def closing_time(self) -> Value | None:
+        """By gravity, the least that the envelope allows: the study's, the given or the class's."""
+        result, study = self.hydraulics, self.envelope.answer
+        if self.brief.spec.is_pumped or not result.surges:
+            return None
+        if study and not self.brief.has_pump:
+            return study.manoeuvre.closing_time
+        if result.surge_counts:
+            return self.brief.closing_time if result.surges[result.worst_horizon].michaud else None
+        return self.closing.time if self.closing else None
 
     @property
     def worked_run(self) -> Run:
@@ -61,85 +79,83 @@ class SizedMain(Unit):
         return max(self.brief.layout.runs, key=lambda run: run.length.value if run.length else 0)
 
 
-def size_main(
-    sheet: Sheet, spec: Main, supply: Supply, linked: Mapping[str, Levels], flows: Flows | None
-) -> SizedMain:
-    brief = take_brief(sheet, spec, supply, linked)
-    diameter, proof = _diameter(sheet, brief)
-    comparison = economy.compare(sheet, brief, spec.economy, flows) if spec.economy else None
-    decisive = comparison if comparison and comparison.decides else None
-    result = _choose_pipes(sheet, brief, diameter, decisive)
-    _refuse_needless_pump(result)
-
-    if spec.diameter_rule is not DiameterRule.ECONOMIC and (spec.is_pumped or not brief.ends.fall):
-        checks.check_diameters(sheet, result, diameter)
-    outflow = (
-        gravity.check_outflow(sheet, result) if brief.ends.fall and not spec.is_pumped else None
+def size_column(trace: Trace, column: Column, flows: Flows | None) -> dict[str, SizedMain]:
+    choice = Adoption(trace, column, flows)
+    examined = examine(trace, column, choice.lay)
+    outflows, unthrottled = {}, {}
+    for id, each in examined.items():
+        sheet, brief = sheet_for(trace, id), each.result.brief
+        _refuse_needless_pump(each.result)
+        choice.conclude(sheet, each)
+        if brief.has_both_levels and not brief.spec.is_pumped:
+            outflows[id] = gravity.check_outflow(sheet, each.result)
+            if not brief.feeds_network and each.result.waves:  # whose flow is what it draws
+                unthrottled[id] = gravity.unthrottled(sheet, each.result, outflows[id])
+    closings = manoeuvres.shortest_closings(trace, examined)
+    opened = manoeuvres.check_open_valves(
+        trace, examined, {i: Q for i, Q in unthrottled.items() if Q}
     )
-    gravity.check_breaks(sheet, result)
-    checks.check_velocities(sheet, result)
-    gauge = Gauge(sheet, result) if brief.route.is_surveyed else None
-    terrain = check_terrain(sheet, result, gauge) if gauge else None
-    checks.check_classes(sheet, result)
-    checks.check_temperatures(sheet, result)
-    power_cut = checks.check_power_cut(sheet, result)
-    down_surge = checks.check_down_surge(sheet, result)
-    closing = checks.shortest_closing(sheet, result)
-    schedule = schedule_valves(sheet, result, gauge) if gauge else None
-    return SizedMain(
-        sheet.unit,
-        spec.title or f"Adutora de Água {spec.water.title()} ({sheet.label})",
-        brief,
-        diameter,
-        proof,
-        comparison,
-        result,
-        selection.grades_on_offer(sheet, result.system.piping),
-        _equivalent_diameters(sheet, result),
-        outflow,
-        terrain,
-        power_cut,
-        down_surge,
-        closing,
-        schedule,
-        outline_profile(brief.route, terrain, schedule) if terrain and schedule else None,
-        Anchoring(sheet, result, gauge, closing).size(schedule.valves if schedule else ()),
-        right_of_way(sheet, result.system),
-    )
-
-
-def _diameter(sheet: Sheet, brief: Brief) -> tuple[Value, Losses | None]:
-    spec, Q = brief.spec, brief.design_flow
-    if not spec.is_pumped and brief.ends.fall:
-        root = gravity.diameter_for_head(sheet, brief)
-        return root.value, root.proof
-    if not spec.is_pumped:
-        return sheet.compute(pipes.diameter_for_velocity, Q=Q, V=brief.greatest_velocity), None
-    if spec.diameter_rule is DiameterRule.FORCHHEIMER:
-        return sheet.compute(pipes.forchheimer, t=sheet.take(spec.hours), Q=Q), None
-    return sheet.compute(pipes.bresse, K=sheet.take(spec.bresse), Q=Q), None
-
-
-def _choose_pipes(
-    sheet: Sheet, brief: Brief, diameter: Value, comparison: economy.Comparison | None
-) -> Hydraulics:
-    open_runs = [run for run in brief.layout.runs if not run.fixed]
-    unsized = [run for run in open_runs if not run.spec.is_sized]
-    if comparison:
-        picks = comparison.best.picks
-        reasons = dict.fromkeys(unsized, comparison.reason())
-    else:
-        picks = selection.pick_pipes(
-            sheet, brief, {r: r.spec.candidates() for r in open_runs}, diameter
+    return {
+        id: _finish(
+            sheet_for(trace, id), each, choice, outflows.get(id), closings.get(id), opened.get(id)
         )
-        reasons = {run: selection.size_reason(picks[run], diameter) for run in unsized}
-    piping = selection.lay_picks(sheet, brief, picks, reasons)
-    result = run_hydraulics(sheet, brief, piping, brief.route)
-    selection.state_provisos(sheet, result, picks, None if comparison else diameter)
-    if comparison:
-        for run in unsized:
-            sheet.provided(piping[run].size, *comparison.provisos())
-    return result
+        for id, each in examined.items()
+    }
+
+
+def _finish(
+    sheet: Sheet,
+    examined: Examined,
+    choice: Adoption,
+    outflow: gravity.Outflow | None,
+    closing: manoeuvres.Closing | None,
+    open_valve: manoeuvres.OpenValve | None,
+) -> SizedMain:
+    result, envelope, brief = examined.result, examined.envelope, examined.result.brief
+    gravity.check_breaks(sheet, result)
+    checks.check_dimensions(sheet, result)
+    checks.check_velocities(sheet, result)
+    manoeuvres.check_need_of_study(sheet, result, envelope)
+    gauge = Gauge(sheet, result, envelope) if brief.route.is_surveyed else None
+    terrain = check_terrain(sheet, result, gauge) if gauge else None
+    checks.check_classes(sheet, result, envelope)
+    checks.check_operating_pressure(sheet.trace, result, envelope)
+    checks.check_temperatures(sheet, result)
+    limits = checks.state_limits(sheet, result, envelope)
+    rapid = manoeuvres.check_rapid_manoeuvre(sheet, result, envelope)
+    down_surge = manoeuvres.check_down_surge(sheet, result, envelope)
+    schedule = schedule_valves(sheet, result, gauge) if gauge else None
+    admitted = manoeuvres.admitted_surge(result, envelope, closing)
+    anchoring = Anchoring(sheet, result, envelope, gauge, admitted)
+    anchors = anchoring.size(schedule.valves if schedule else ())
+    grades = picks.grades_on_offer(sheet, result)
+    equivalents = _equivalent_diameters(sheet, result)
+    strip = right_of_way(sheet, result.system)
+    return SizedMain(
+        id=sheet.unit,
+        title=brief.spec.title or f"Adutora de Água {brief.spec.water.title()} ({sheet.label})",
+        brief=brief,
+        column=tuple(choice.column.mains),
+        diameter=choice.diameters[brief.id].value,
+        diameter_proofs=choice.diameters[brief.id].proofs,
+        comparison=choice.comparisons.get(brief.id),
+        hydraulics=result,
+        study=examined.study,
+        envelope=envelope,
+        grades=grades,
+        equivalents=equivalents,
+        outflow=outflow,
+        terrain=terrain,
+        limits=limits,
+        rapid=rapid,
+        down_surge=down_surge,
+        closing=closing,
+        open_valve=open_valve,
+        schedule=schedule,
+        profile=outline_profile(brief.route, terrain, schedule) if terrain and schedule else None,
+        anchors=anchors,
+        strip=strip,
+    )
 
 
 def _refuse_needless_pump(result: Hydraulics) -> None:

@@ -1,5 +1,6 @@
 """The economic diameter: the alternative of least present cost of pipe, station and energy."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from memorial.formulas import economy as formulas
@@ -7,7 +8,7 @@ from memorial.formulas.sources import ADOPTED
 from memorial.sizing.flows import Flows
 from memorial.sizing.mains.brief import Brief
 from memorial.sizing.mains.layout import Run
-from memorial.sizing.mains.selection import Pick, lay_picks, pick_pipes
+from memorial.sizing.mains.picks import Pick, first_pick, lay_picks
 from memorial.sizing.mains.steady import Duty, System
 from memorial.sizing.pipes import LaidPipe, Reason
 from memorial.sizing.unit import sheet_for
@@ -19,7 +20,12 @@ from memorial.trace.record import ancestry
 _YEAR = Quantity("i", "Ano do plano", "anos")
 _COUNT = Source("contagem dos anos")
 _RULE = "Menor custo total presente entre as alternativas que resistem à pressão"
-_NONE_HOLDS = "Nenhuma alternativa resiste à pressão; toma-se a de menor custo total presente"
+_NONE_HOLDS = (
+    "Nenhuma alternativa resiste à pressão; ofereça outras em «alternativas». Fica a de menor custo"
+)
+
+#: Settles the classes of a main's first picks.
+Search = Callable[[dict[Run, Pick]], dict[Run, Pick]]
 
 
 @dataclass(frozen=True)
@@ -73,7 +79,9 @@ class Comparison:
         ]
 
 
-def compare(sheet: Sheet, brief: Brief, spec: Economy, flows: Flows | None) -> Comparison:
+def compare(
+    sheet: Sheet, brief: Brief, spec: Economy, flows: Flows | None, search: Search
+) -> Comparison:
     part = sheet.part("economia")
     rate, tariff = sheet.take(spec.rate), sheet.take(spec.tariff)
     years = tuple(
@@ -81,7 +89,7 @@ def compare(sheet: Sheet, brief: Brief, spec: Economy, flows: Flows | None) -> C
     )
     volume = part.gather(formulas.volume_sum, [year.discounted for year in years])
     alternatives = tuple(
-        _cost(part.part(f"a{n}", f"alternativa {n}"), brief, each, rate, tariff, volume)
+        _cost(part.part(f"a{n}", f"alternativa {n}"), brief, each, search, rate, tariff, volume)
         for n, each in enumerate(spec.alternatives, 1)
     )
     best = min(alternatives, key=lambda each: (not each.holds, each.total.value))
@@ -125,7 +133,13 @@ def _serves_people(brief: Brief, flows: Flows) -> bool:
 
 
 def _cost(
-    sheet: Sheet, brief: Brief, spec: Alternative, rate: Value, tariff: Value, volume: Value
+    sheet: Sheet,
+    brief: Brief,
+    spec: Alternative,
+    search: Search,
+    rate: Value,
+    tariff: Value,
+    volume: Value,
 ) -> Costed:
     layout, design, station = brief.layout, brief.supply.design, brief.spec.station
     assert station is not None  # the spec asks for it
@@ -133,10 +147,12 @@ def _cost(
     free = [run for run in layout.runs if any(run.spec is reach for reach in priced)]
     candidates = {
         run: (spec.applied_to(run.spec) if run in free else run.spec).candidates()
-        for run in layout.runs
+        for run in layout.piped_runs
         if run in free or not run.fixed
     }
-    picks = pick_pipes(sheet_for(sheet.trace, brief.id), brief, candidates, None)
+    picks = search(
+        {run: first_pick(sheet, brief, run, pipes, None) for run, pipes in candidates.items()}
+    )
     piping = lay_picks(sheet, brief, picks, {})
     duty = System(brief, piping, {}).duty(sheet, brief.design_flow, design)
     assert duty.head is not None

@@ -1,6 +1,10 @@
-"""By gravity: the diameter that uses up the head, and the flow that the adopted pipes can carry."""
+"""By gravity: the diameter that uses up the head, and the flow that the adopted pipes can carry.
+
+Both are found over a `path`: the mains from the column's source down to this one.
+"""
 
 import math
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -8,17 +12,19 @@ from memorial.formulas import heads, pipes
 from memorial.problems import refuse
 from memorial.sizing import search
 from memorial.sizing.mains.brief import Brief
+from memorial.sizing.mains.column import passing
 from memorial.sizing.mains.hydraulics import Hydraulics
 from memorial.sizing.mains.layout import Piping, Run, under
 from memorial.sizing.mains.losses import Losses, main_losses
 from memorial.sizing.mains.steady import span_losses
 from memorial.sizing.pipes import LaidPipe, bare_bore, lay_pipe
-from memorial.sizing.unit import Horizon
+from memorial.sizing.unit import NEW, Horizon, label_of
 from memorial.trace import Quantity, Sheet, Value, units
 
 _BORES = (0.004, 20.0)  # m: where a diameter is sought
 _SLOWEST, _FASTEST = 1e-5, 100.0  # m/s: the velocities between which a root is sought
 _CAPACITY = Quantity("Q_max", "Capacidade da adutora", "L/s", also="m³/h")
+_UNTHROTTLED = _CAPACITY.named("Q_ab", "Maior vazão com a válvula toda aberta")
 
 
 @dataclass(frozen=True)
@@ -26,7 +32,7 @@ class Root:
     """A solved value, with the losses recomputed at it so that a reviewer can check it."""
 
     value: Value
-    proof: Losses
+    proofs: dict[str, Losses]  # by main, from the source
 
 
 @dataclass(frozen=True)
@@ -35,73 +41,145 @@ class Outflow:
     spare_head: dict[Horizon, Value]  # left for the outlet valve to burn
 
 
+@dataclass(frozen=True)
+class _Descent:
+    """A path in one state. With `is_fullest`: new pipes, the highest source, nothing drawn off."""
+
+    path: Sequence[Brief]
+    horizon: Horizon
+    is_fullest: bool = False
+
+    @property
+    def source(self) -> Value:
+        ends = self.path[0].ends
+        source = ends.source_high if self.is_fullest else ends.source
+        assert source is not None
+        return source
+
+    def age(self, brief: Brief) -> Horizon:
+        return NEW if self.is_fullest else brief.age(self.horizon)
+
+    def on(self, sheet: Sheet, brief: Brief) -> Sheet:
+        return sheet if brief is self.path[-1] else sheet.part(brief.id, label_of(brief.id))
+
+    def losses(self, sheet: Sheet, piping: Piping, flow: Value) -> dict[str, Losses]:
+        found, lower = {}, self.path[-1]
+        for brief in reversed(self.path):
+            here = self.on(sheet, brief)
+            if not self.is_fullest:
+                flow, lower = passing(here, flow, brief, lower, self.horizon), brief
+            found[brief.id] = main_losses(here, brief.layout, piping, flow, self.age(brief))
+        return dict(reversed(found.items()))
+
+    def spare(self, sheet: Sheet, losses: Mapping[str, Losses]) -> float:
+        """The least head left over on arriving at a break or at the outlet."""
+        outlet, level, spare = self.path[-1].ends.outlet, self.source.value, []
+        assert outlet is not None
+        for brief in self.path:
+            lost, _ = span_losses(self.on(sheet, brief), brief.route, losses[brief.id])
+            for span in brief.route.spans:
+                if span.opened_by:
+                    spare.append(level - span.opened_by.level.value)
+                    level = span.opened_by.level.value
+                level -= lost[span].value
+        return min([*spare, level - outlet.value])
+
+    @property
+    def inputs(self) -> list[Value]:
+        """What a root depends on, besides its flow and its diameters."""
+        last, found = self.path[-1], []
+        if self.path[1:] or self.is_fullest:
+            found += [self.source, last.ends.outlet]
+        else:
+            found.append(last.ends.fall)
+        for brief in self.path:
+            found += [each.level for each in brief.route.breaks]
+            found += brief.layout.inputs(self.age(brief))
+        found += [each.supply.flow[each.like(self.horizon)] for each in self.path if self.path[1:]]
+        return [value for value in found if value]
+
+    @property
+    def statement(self) -> str:
+        has_breaks = any(brief.route.breaks for brief in self.path)
+        whose = " de toda a coluna" if self.path[1:] else ""
+        where = ", no segmento mais desfavorável" if has_breaks else ""
+        return f"as perdas de carga{whose} igualam a carga disponível{where}"
+
+
 def bores_for(flow: Value) -> tuple[float, float]:
     """Where to seek a diameter for this flow. In a narrower one its losses would be absurd."""
     narrowest = math.sqrt(4 * flow.to("m³/s") / (math.pi * _FASTEST))
     return max(_BORES[0], narrowest), _BORES[1]
 
 
-def diameter_for_head(sheet: Sheet, brief: Brief) -> Root:
+def diameter_for_head(sheet: Sheet, path: Sequence[Brief]) -> Root:
     """For the reaches still to be sized; if there are none, or they can't make it, for all.
 
     A pinned size whose class is still open is tried at its narrowest, then at its widest.
     """
-    layout, horizon, flow = brief.layout, brief.supply.design, brief.design_flow
-    pinned = [run for run in layout.runs if run.spec.is_sized]
+    last = path[-1]
+    descent, flow = _Descent(path, last.supply.design), last.design_flow
+    owners = {run: brief for brief in path for run in brief.layout.runs}
+    pinned = [run for run in owners if run.spec.is_sized]
     attempts = [
         {run: run.fixed or lay_pipe(sheet.scratch(), run.spec.candidates()[at]) for run in pinned}
-        for at in ((-1, 0) if 0 < len(pinned) < len(layout.runs) else ())
+        for at in ((-1, 0) if 0 < len(pinned) < len(owners) else ())
     ]
     for kept in (*attempts, {}):
 
-        def losses(here: Sheet, bore: Value, kept: dict[Run, LaidPipe] = kept) -> Losses:
-            tried = bare_bore(here, bore)
-            piping = {reach.runs[0]: tried for reach in layout.reaches} | kept
-            return main_losses(here, layout, piping, flow, horizon)
+        def losses(here: Sheet, bore: Value, kept: dict[Run, LaidPipe] = kept) -> dict[str, Losses]:
+            firsts = (reach.runs[0] for brief in path for reach in brief.layout.reaches)
+            return descent.losses(here, dict.fromkeys(firsts, bare_bore(here, bore)) | kept, flow)
 
-        fixed_bores = [run.fixed.bore for run in kept if run.fixed]
         found = search.find(
             sheet,
             pipes.bresse.result,
             bores_for(flow),
-            lambda here, bore: _spare(here, brief, losses(here, bore)),
-            _statement(brief),
-            [flow, *_levels(brief), *layout.inputs(horizon), *fixed_bores],
+            lambda here, bore: descent.spare(here, losses(here, bore)),
+            descent.statement,
+            [flow, *descent.inputs, *(run.fixed.bore for run in kept if run.fixed)],
         )
         if found:
             part = sheet.part("calculo", "com o diâmetro calculado")
-            kept.update(
-                {run: lay_pipe(run.on(part), p.pipe) for run, p in kept.items() if not run.fixed}
-            )
+            for run in (run for run in list(kept) if not run.fixed):
+                kept[run] = lay_pipe(run.on(descent.on(part, owners[run])), kept[run].pipe)
             return Root(found, losses(part, found))
     raise refuse(
-        brief.spec.where("breaks" if brief.route.breaks else "outlet_level"),
+        last.spec.where("breaks" if last.route.breaks else "outlet_level"),
         "nenhum diâmetro plausível leva esta vazão com a carga disponível. Confira a "
         "vazão e os níveis, que devem descer de montante para jusante.",
     )
 
 
 def check_outflow(sheet: Sheet, result: Hydraulics) -> Outflow:
-    brief, piping = result.system.brief, result.system.piping
+    brief = result.brief
     assert brief.ends.outlet is not None
     outflow = Outflow({}, {})
     for horizon, grade in result.line.grades.items():
         here, flow = sheet.at(horizon), brief.supply.flow[horizon]
         spare = heads.difference.named("H_res", "Carga residual na chegada")
         outflow.spare_head[horizon] = here.compute(spare, upper=grade.end, lower=brief.ends.outlet)
-        if capacity := _capacity(here, brief, piping, horizon):
+        if capacity := _capacity(here, result, horizon, is_fullest=False):
             outflow.capacity[horizon] = capacity
             advice = "Os tubos não levam a vazão de projeto com a carga disponível."
             here.check("capacidade", "Capacidade", capacity.value, "≥", flow, advice=advice)
         else:
             note = "A capacidade não pôde ser calculada com estes níveis e diâmetros."
-            here.state("capacidade", "Capacidade", note, [flow, *_levels(brief)])
+            here.state("capacidade", "Capacidade", note, [flow, outflow.spare_head[horizon]])
     return outflow
+
+
+def unthrottled(sheet: Sheet, result: Hydraulics, outflow: Outflow) -> Root | None:
+    """The most that ever runs with the valve open: the capacity itself, if nothing can raise it."""
+    ends, first = result.brief.ends, result.brief.horizons[0]
+    if result.feeder or ends.source_high is not ends.source or result.system.has_aged(first):
+        return _capacity(sheet, result, None, is_fullest=True)
+    return outflow.capacity.get(first)
 
 
 def check_breaks(sheet: Sheet, result: Hydraulics) -> None:
     """The water must reach each break above the level at which it leaves."""
-    spans = result.system.brief.route.spans
+    spans = result.brief.route.spans
     for horizon, grade in result.line.grades.items():
         for before, span in pairwise(spans):
             if span.opened_by:
@@ -115,44 +193,21 @@ def check_breaks(sheet: Sheet, result: Hydraulics) -> None:
                 )
 
 
-def _capacity(sheet: Sheet, brief: Brief, piping: Piping, horizon: Horizon) -> Root | None:
-    areas = (sum(piping[run].area.value for run in reach.runs) for reach in brief.layout.reaches)
+def _capacity(sheet: Sheet, result: Hydraulics, horizon: Horizon, is_fullest: bool) -> Root | None:
+    descent = _Descent([each.brief for each in result.path], horizon, is_fullest)
+    piping = {run: pipe for each in result.path for run, pipe in each.system.piping.items()}
+    reaches = (reach for brief in descent.path for reach in brief.layout.reaches)
+    areas = (sum(piping[run].area.value for run in reach.runs) for reach in reaches)
     flow = min(areas) * units.factor("m³/s", _CAPACITY.unit)  # at 1 m/s in the narrowest reach
-
-    def losses(here: Sheet, guess: Value) -> Losses:
-        return main_losses(here, brief.layout, piping, guess, horizon)
-
     found = search.find(
         sheet,
-        _CAPACITY,
+        _UNTHROTTLED if is_fullest else _CAPACITY,
         (flow * _SLOWEST, flow * _FASTEST),
-        lambda here, guess: _spare(here, brief, losses(here, guess)),
-        _statement(brief),
-        [*_levels(brief), *(pipe.bore for pipe in piping.values()), *brief.layout.inputs(horizon)],
+        lambda here, guess: descent.spare(here, descent.losses(here, piping, guess)),
+        descent.statement,
+        [*descent.inputs, *(pipe.bore for pipe in piping.values())],
     )
     if found is None:
         return None
-    return Root(found, losses(sheet.part("capacidade", "na capacidade"), found))
-
-
-def _statement(brief: Brief) -> str:
-    where = ", no segmento mais desfavorável" if brief.route.breaks else ""
-    return f"as perdas de carga igualam a carga disponível{where}"
-
-
-def _levels(brief: Brief) -> list[Value]:
-    return [v for v in (brief.ends.fall, *(each.level for each in brief.route.breaks)) if v]
-
-
-def _spare(sheet: Sheet, brief: Brief, losses: Losses) -> float:
-    """The least head left over on arriving at a break or at the outlet."""
-    source, outlet = brief.ends.source, brief.ends.outlet
-    assert source is not None and outlet is not None
-    lost, _ = span_losses(sheet, brief.route, losses)
-    level, spare = source.value, []
-    for span in brief.route.spans:
-        if span.opened_by:
-            spare.append(level - span.opened_by.level.value)
-            level = span.opened_by.level.value
-        level -= lost[span].value
-    return min(*spare, level - outlet.value) if spare else level - outlet.value
+    part = ("valvula_aberta", "válvula aberta") if is_fullest else ("capacidade", "na capacidade")
+    return Root(found, descent.losses(sheet.part(*part), piping, found))

@@ -9,9 +9,9 @@ from memorial.formulas import losses, pipes
 from memorial.formulas.sources import USUAL
 from memorial.problems import fold, refuse
 from memorial.sizing import water
-from memorial.sizing.friction import Friction, take_friction
+from memorial.sizing.friction import Friction, take_friction, with_new_pipe
 from memorial.sizing.pipes import LaidPipe, lay_pipe
-from memorial.sizing.unit import Horizon
+from memorial.sizing.unit import NEW, Horizon
 from memorial.spec.fittings import Fitting
 from memorial.spec.mains import Main
 from memorial.spec.pipes import ALLIEVI, PipeRun, Reach
@@ -73,7 +73,7 @@ class Stretch:
         return sheet.part(self.id, self.label)
 
 
-#: The pipe of each run of the reaches.
+#: The pipe of each run that has one of its own.
 Piping: TypeAlias = Mapping[Run, LaidPipe]
 
 
@@ -96,6 +96,15 @@ class Layout:
     def station_runs(self) -> list[Run]:
         return [run for run in (self.suction, self.manifold) if run]
 
+    @property
+    def piped_runs(self) -> list[Run]:
+        """Those of the reaches, and a suction or a manifold that has a size of its own."""
+        return [*self.runs, *(run for run in self.station_runs if run.spec.is_sized)]
+
+    def has_aged(self, horizon: Horizon) -> bool:
+        known = (run.friction.coefficients for run in (*self.runs, *self.station_runs))
+        return any(each[horizon].value != each[NEW].value for each in known if each)
+
     def inputs(self, horizon: Horizon) -> list[Value]:
         """What the losses depend on, besides flow and diameter."""
         found = [self.local_share, self.viscosity]
@@ -114,6 +123,7 @@ def lay_out(sheet: Sheet, spec: Main, horizons: Sequence[Horizon]) -> Layout:
             friction = like
         else:
             friction = take_friction(here, spec.law, keys, horizons, viscosity)
+            friction = with_new_pipe(here, friction, keys)
         return _run(here, path, keys, length, friction, is_reach=like is None)
 
     reaches = []
@@ -192,7 +202,7 @@ def _run(
     allievi = keys.allievi or (ALLIEVI.given(usual, USUAL) if usual and is_reach else None)
     derating = sheet.take(keys.derating) if keys.derating else None
     options = keys.candidates() if is_reach or keys.is_sized else []
-    is_fixed = keys.is_sized and (len(options) == 1 or not is_reach)
+    is_fixed = keys.is_sized and len(options) == 1
     return Run(
         path,
         keys,

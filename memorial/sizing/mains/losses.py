@@ -76,7 +76,7 @@ def main_losses(
     }
     for run in layout.station_runs:
         own = (branches or {}).get(run, flow)
-        runs[run] = _station_loss(sheet, layout, run, path[0], own, horizon)
+        runs[run] = _station_loss(sheet, layout, run, piping.get(run), path[0], own, horizon)
         path.append(runs[run])
     local = [loss for each in path for loss in each.local]
     Hl = sheet.compute(formulas.loss_sum, h=local) if local else None
@@ -86,11 +86,17 @@ def main_losses(
 
 
 def _station_loss(
-    sheet: Sheet, layout: Layout, run: Run, first: RunLoss, flow: Value, horizon: Horizon
+    sheet: Sheet,
+    layout: Layout,
+    run: Run,
+    pipe: LaidPipe | None,
+    first: RunLoss,
+    flow: Value,
+    horizon: Horizon,
 ) -> RunLoss:
     """With no bore of its own, a suction or manifold runs at the first reach's velocity."""
-    if run.fixed:
-        return run_loss(sheet, layout, run, run.fixed, flow, horizon)
+    if pipe:
+        return run_loss(sheet, layout, run, pipe, flow, horizon)
     return run_loss(sheet, layout, run, first.pipe, first.flow, horizon, velocity=first.velocity)
 
 

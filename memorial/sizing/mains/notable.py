@@ -57,8 +57,7 @@ def outline_profile(route: Route, terrain: Terrain, schedule: Schedule) -> Profi
             marks.append((reading, f"início do {span.reach.label}"))
     marks += [(r, "ponto alto" if high else "ponto baixo") for r, high in schedule.turns.items()]
     marks += [(terrain.critical, "menor pressão")]
-    most = max(terrain.worst.values(), key=lambda reading: reading.greatest.value)
-    marks += [(most, "maior pressão")]
+    marks += [(terrain.most_pressed, "maior pressão")]
 
     notes: dict[Reading, list[str]] = {row: [] for row in rows}
     for reading, note in marks:

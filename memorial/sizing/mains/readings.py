@@ -7,17 +7,18 @@ from itertools import groupby
 
 from memorial.formulas import heads, surge
 from memorial.formulas.sources import ADOPTED
+from memorial.sizing import ports
+from memorial.sizing.mains.envelope import Envelope
 from memorial.sizing.mains.hydraulics import Hydraulics
 from memorial.sizing.mains.layout import under
 from memorial.sizing.mains.route import SAME_PLACE, Point, interpolate
-from memorial.sizing.mains.steady import Spot
+from memorial.sizing.mains.steady import AT_REST, Spot
 from memorial.sizing.unit import Horizon
 from memorial.spec.mains import SurgeBase
 from memorial.spec.survey import AXIS, DISTANCE, GROUND
 from memorial.trace import Choice, Sheet, Value
 
 _HIGHEST = surge.with_surge.named("p_max", "Pressão máxima com o golpe")
-_STATIC = heads.pressure_at.named("p_est", "Pressão estática")
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,23 +30,18 @@ class Reading:
     pressures: dict[Horizon, Value]
     highest: Value | None
     lowest: Value | None
+    greatest: Value  # the envelope: what the pipe must hold here
 
     @property
     def x(self) -> Value:
         return self.spot.point.x
 
-    @property
-    def greatest(self) -> Value:
-        """The pressure that the pipe must hold here."""
-        met = (self.spot.static, *self.pressures.values(), self.highest)
-        return max(filter(None, met), key=lambda value: value.value)
-
 
 class Gauge:
     """`readings` has one for each spot: where a reach ends or a break stands, two share a place."""
 
-    def __init__(self, sheet: Sheet, result: Hydraulics) -> None:
-        self._sheet, self._result = sheet, result
+    def __init__(self, sheet: Sheet, result: Hydraulics, envelope: Envelope) -> None:
+        self._sheet, self._result, self.envelope = sheet, result, envelope
         grades = result.line.grades.items()
         self.readings = [
             self._reading(
@@ -69,6 +65,17 @@ class Gauge:
             (r for r in self.readings[index : index + 1] if r.x.value <= x + SAME_PLACE), None
         )
 
+    def greatest_between(self, a: Reading, b: Reading) -> list[tuple[float, float]]:
+        """(distance, pressure) at the nodes of a study, whose line is not straight. Not traced."""
+        x0, x1, studies = a.x.value, b.x.value, self.envelope.studies
+        found = []
+        for x, simulated in (node for each in studies for node in each.nodes(b.spot.span, x0, x1)):
+            straight = a.greatest.value + (b.greatest.value - a.greatest.value) * (x - x0) / (
+                x1 - x0
+            )
+            found.append((x, max(simulated, straight)))
+        return sorted(found)
+
     def at(self, sheet: Sheet, x: Value) -> Reading:
         """Where the survey has no point, one is interpolated and recorded on `sheet`."""
         if known := self.surveyed(x.value):
@@ -78,7 +85,10 @@ class Gauge:
         ends, span, line = (before.point, after.point), after.span, self._result.line
         ground = interpolate(sheet, GROUND, ends, (ends[0].ground, ends[1].ground), x)
         axis = interpolate(sheet, AXIS, ends, (before.axis, after.axis), x)
-        static = sheet.compute(_STATIC, NP=line.static_levels[span], z=axis)
+        rest = (
+            ports.greatest((after.rest, axis)) if self._result.brief.spec.is_pumped else after.rest
+        )
+        static = sheet.compute(AT_REST, NP=rest, z=axis)
         levels, pressures = {}, {}
         for horizon, grade in line.grades.items():
             here = sheet.at(horizon)
@@ -90,7 +100,7 @@ class Gauge:
                 x0=span.points[0].x,
             )
             pressures[horizon] = here.compute(heads.pressure_at, NP=levels[horizon], z=axis)
-        spot = Spot(Point((), x, ground, axis), span, axis, static)
+        spot = Spot(Point((), x, ground, axis), span, axis, rest, static)
         return self._reading(spot, levels, pressures, sheet)
 
     def chosen(self, sheet: Sheet, x: float, rule: str, basis: Iterable[Value]) -> Reading:
@@ -110,11 +120,13 @@ class Gauge:
     ) -> Reading:
         result = self._result
         brief, horizon = result.system.brief, result.worst_horizon
-        if not (result.surge_counts and brief.vapour):
-            return Reading(spot, levels, pressures, None, None)
         here = sheet or under(self._sheet, spot.point.path)  # whichever horizon it is, the ids stay
-        base = pressures[horizon] if brief.spec.surge.base is SurgeBase.DYNAMIC else spot.static
-        Ha, pv = result.surges[horizon].rise, brief.vapour.pressure
-        highest = here.compute(_HIGHEST, p=base, Ha=Ha)
-        lowest = here.compute(surge.down_surge, p=spot.static, Ha=Ha, pv=pv)
-        return Reading(spot, levels, pressures, highest, lowest)
+        known, highest, lowest = [spot.static, *pressures.values()], None, None
+        if result.surge_counts and brief.vapour:
+            base = pressures[horizon] if brief.spec.surge.base is SurgeBase.DYNAMIC else spot.static
+            Ha, pv = result.surges[horizon].rise, brief.vapour.pressure
+            highest = here.compute(_HIGHEST, p=base, Ha=Ha)
+            lowest = here.compute(surge.down_surge, p=spot.static, Ha=Ha, pv=pv)
+            known += [] if spot.span.reach in self.envelope.replaced else [highest]
+        greatest = self.envelope.at(here, spot, known)
+        return Reading(spot, levels, pressures, highest, lowest, greatest)

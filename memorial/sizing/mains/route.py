@@ -79,11 +79,21 @@ class Route:
         *first, last = named
         return f"nas estacas {'; '.join(first)} e {last}" if first else f"na estaca {last}"
 
-    def low_points_only(self) -> "Route":
-        """Without the points that no straight line above them can make the most pressed."""
-        return replace(
-            self, spans=tuple(replace(s, points=_lower_hull(s.points)) for s in self.spans)
-        )
+    def critical_points_only(self) -> "Route":
+        """For trying a pipe out: the points where a pressure may be the greatest or the least."""
+        spans = [span.points for span in self.spans]
+        if len({point.axis is None for points in spans for point in points}) != 1:
+            return self
+        kept = {p for points in spans for side in (1, -1) for p in _hull(points, side)}
+        summit = spans[-1][-1]
+        for points in reversed(spans):  # at rest, a summit holds the water behind it
+            deepest = summit, summit
+            for point in reversed(points):
+                summit = max(summit, point, key=_level)
+                deepest = max(deepest, (summit, point), key=lambda p: _level(p[0]) - _level(p[1]))
+            kept.update(deepest)
+        fewer = (replace(s, points=tuple(p for p in s.points if p in kept)) for s in self.spans)
+        return replace(self, spans=tuple(fewer))
 
 
 def trace_route(sheet: Sheet, layout: Layout) -> Route:
@@ -188,12 +198,15 @@ def _spans(
     return spans
 
 
-def _lower_hull(points: tuple[Point, ...]) -> tuple[Point, ...]:
-    if len({point.axis is None for point in points}) > 1:
-        return points
+def _level(point: Point) -> float:
+    return (point.axis or point.ground).value
+
+
+def _hull(points: tuple[Point, ...], side: int) -> tuple[Point, ...]:
+    """The lower one, or with a `side` of −1 the upper."""
 
     def place(point: Point) -> tuple[float, float]:
-        return point.x.value, (point.axis or point.ground).value
+        return point.x.value, side * _level(point)
 
     hull: list[Point] = []
     for point in points:

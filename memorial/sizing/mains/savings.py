@@ -15,7 +15,8 @@ from memorial.trace import Sheet, Value
 
 #: A lower class is not worth the change of pipe over less than this, in m.
 _SHORTEST = 100
-_RULE = "Última estaca inteira em que a classe menor resiste"
+_RULE = "Último ponto em que a classe menor resiste"
+_PEAK = "Ponto de maior pressão da faixa"
 _EXTENT = heads.difference.named("L", "Extensão")
 
 
@@ -31,7 +32,7 @@ class Saving:
 
 @dataclass(frozen=True, slots=True)
 class _Place:
-    """A surveyed point, which has its `reading`, or a whole station between two."""
+    """A surveyed point, which has its `reading`, or a place between two."""
 
     x: float
     pressure: float
@@ -41,12 +42,12 @@ class _Place:
 def find_savings(
     sheet: Sheet, result: Hydraulics, gauge: Gauge, by_reach: Mapping[Stretch, list[Reading]]
 ) -> tuple[Saving, ...]:
-    """Judged with the adopted pipe's surge, which a thinner wall would only lessen."""
+    """Judged by the adopted pipe's envelope."""
     savings: list[Saving] = []
     station = result.system.brief.spec.station_length.value
     for reach, readings in by_reach.items():
         weaker = _weaker_pipes(reach.runs[0], result) if len(reach.runs) == 1 else []
-        places = _places(readings, [p.rating.value for p in weaker if p.rating], station)
+        places = _places(gauge, readings, [p.rating.value for p in weaker if p.rating], station)
         for pipe, pairs in groupby(pairwise(places), partial(_weakest_holding, weaker)):
             held = [place for pair in pairs for place in pair]
             if not (pipe and pipe.rating) or held[-1].x - held[0].x < _SHORTEST:
@@ -58,7 +59,11 @@ def find_savings(
                 end.reading or gauge.chosen(here.part(*name), end.x, _RULE, [rating])
                 for name, end in ((("inicio", "início"), held[0]), (("fim", "fim"), held[-1]))
             )
-            met = (r.greatest for r in (first, last, *(place.reading for place in held)) if r)
+            peak = max(held, key=lambda place: place.pressure)
+            inner = [place.reading for place in held]
+            if not (peak.reading or peak in (held[0], held[-1])):
+                inner.append(gauge.chosen(here.part("pico"), peak.x, _PEAK, [rating]))
+            met = (r.greatest for r in (first, last, *inner) if r)
             length = here.compute(_EXTENT, upper=last.x, lower=first.x)
             savings.append(
                 Saving(first, last, length, pipe, rating, max(met, key=lambda p: p.value))
@@ -66,9 +71,14 @@ def find_savings(
     return tuple(savings)
 
 
-def _places(readings: list[Reading], ratings: list[float], station: float) -> Iterator[_Place]:
+def _places(
+    gauge: Gauge, readings: list[Reading], ratings: list[float], station: float
+) -> Iterator[_Place]:
     """Where the pressure crosses a rating between two points, the station on the safe side too."""
-    surveyed = [_Place(reading.x.value, reading.greatest.value, reading) for reading in readings]
+    surveyed = [_Place(readings[0].x.value, readings[0].greatest.value, readings[0])]
+    for before, reading in pairwise(readings):
+        surveyed += [_Place(*node) for node in gauge.greatest_between(before, reading)]
+        surveyed.append(_Place(reading.x.value, reading.greatest.value, reading))
     yield surveyed[0]
     for a, b in pairwise(surveyed):
         rise, run = b.pressure - a.pressure, b.x - a.x

@@ -1,180 +1,133 @@
-"""Choosing each pipe: the smallest that is wide enough, in the lowest class that holds.
+"""Choosing a column's pipes, on scratch sheets, so that they meet what is then checked.
 
-A thicker wall narrows the bore and speeds the wave, so each class is tried with its own wall.
+Each is the smallest that is wide enough, in the lowest class that holds its envelope. A thicker
+wall narrows the bore and speeds the wave, so each class is tried with its own wall. By gravity a
+size that leaves a fault gives way to the next; a pumped main keeps the size of its diameter rule.
 """
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
 
-from memorial.catalog.pipes import Pipe
 from memorial.sizing.mains.brief import Brief
-from memorial.sizing.mains.hydraulics import Hydraulics, run_hydraulics
+from memorial.sizing.mains.column import Column
+from memorial.sizing.mains.examination import Examined, examine
+from memorial.sizing.mains.hydraulics import Hydraulics, for_trial
 from memorial.sizing.mains.layout import Piping, Run
-from memorial.sizing.pipes import LaidPipe, Reason, lay_pipe
-from memorial.trace import Choice, Condition, Rejection, Sheet, Value
+from memorial.sizing.mains.picks import Pick, pressure_on
+from memorial.sizing.mains.route import Span
+from memorial.sizing.unit import Levels
+from memorial.trace import Condition, Trace
 
-_SIZE_RULE = "Menor diâmetro comercial cujo diâmetro interno alcança o calculado"
-_GRADE_RULE = "Menor classe que resiste à pressão calculada com a sua própria espessura de parede"
-_NO_SIZE = "Nenhum diâmetro comercial alcança o calculado; toma-se o maior"
-_NO_GRADE = "Nenhuma classe resiste à pressão; toma-se a mais forte"
-_NO_PRESSURE = "Sem dados para verificar a pressão, toma-se a menor classe"
-
-
-@dataclass
-class Pick:
-    """The search for one run's pipe. `options[0]` is being tried, and in the end is adopted."""
-
-    options: list[LaidPipe]
-    narrow: list[LaidPipe] = field(default_factory=list)
-    weak: list[tuple[LaidPipe, Value]] = field(default_factory=list)  # with the pressure it met
-    holds: bool = True
-    is_tested: bool = False  # whether its pressure and its rating are both known
-
-    @property
-    def pipe(self) -> Pipe:
-        return self.options[0].pipe
-
-    def strengthen(self, pressure: Value) -> bool:
-        """Move to the next class, or to the next size if that class would be too narrow."""
-        size = self.pipe.size_name
-        same_size = self.options[1:] and self.options[1].pipe.size_name == size
-        pinched = any(each.pipe.size_name == size for each in self.narrow)
-        if not (same_size or (pinched and self.options[1:])):
-            return False
-        self.weak.append((self.options.pop(0), pressure))
-        return True
+Picks = dict[Run, Pick]
+Trial = Mapping[str, Examined]
 
 
 @dataclass(frozen=True)
-class Grade:
-    """A row of the catalogue, for the table of the classes made in an adopted size."""
+class _Fault:
+    """`runs` are those whose widening may cure it."""
 
-    pipe: Pipe
-    wall: Value
-    rating: Value
+    reason: str
+    runs: list[Run]
 
 
-def pick_pipes(
-    sheet: Sheet, brief: Brief, candidates: Mapping[Run, Sequence[Pipe]], least_bore: Value | None
-) -> dict[Run, Pick]:
-    """Search on scratch sheets. Runs with a pinned size ignore `least_bore`."""
-    picks = {
-        run: _wide_enough(sheet, run, pipes, None if run.spec.is_sized else least_bore)
-        for run, pipes in candidates.items()
-    }
-    route = brief.route.low_points_only()
-    while picks:
-        piping = {run: run.fixed for run in brief.layout.runs if run.fixed}
-        piping |= {run: pick.options[0] for run, pick in picks.items()}
-        stresses = run_hydraulics(sheet.scratch(), brief, piping, route).stresses
-        moved = False
-        for reach in brief.layout.reaches:
-            pressure = stresses.worst(reach)
-            for pick in (picks[run] for run in reach.runs if run in picks):
-                allowed = pick.options[0].allowed
-                pick.is_tested = bool(pressure and allowed)
-                pick.holds = not (pressure and allowed) or Condition(pressure, "≤", allowed).holds
-                if pressure and not pick.holds:
-                    moved = pick.strengthen(pressure) or moved
-        if not moved:
+def pick_pipes(column: Column, picks: Picks) -> Picks:
+    """From the first picks of the runs that have a choice. What no size cures enlarges nothing."""
+    if not picks:
+        return picks
+    column, attempts = for_trial(column), []
+    by_gravity = (brief for brief in column.mains.values() if not brief.spec.is_pumped)
+    free = [run for b in by_gravity for run in b.layout.runs if not run.spec.is_sized]
+    while True:
+        picks, trial = _settle_classes(column, picks)
+        faults = list(_faults(trial, picks, free)) if free else []
+        attempts.append((picks, faults))
+        curable = (f for f in faults if any(picks[run].wider for run in f.runs))
+        if (fault := next(curable, None)) is None:
             break
-    return picks
+        growing = [run for run in fault.runs if picks[run].wider]
+        least = min(picks[run].laid.size.value for run in growing)
+        picks = {
+            run: pick.widened(fault.reason)
+            if run in growing and pick.laid.size.value == least
+            else replace(pick, weak=())
+            for run, pick in picks.items()
+        }
+    picks, faults = min(attempts, key=lambda attempt: len(attempt[1]))
+    unmet = {run: fault.reason for fault in reversed(faults) for run in fault.runs}
+    return {run: replace(pick, unmet=unmet.get(run, "")) for run, pick in picks.items()}
 
 
-def _wide_enough(sheet: Sheet, run: Run, pipes: Sequence[Pipe], least_bore: Value | None) -> Pick:
-    laid = [lay_pipe(sheet.scratch(), pipe, derating=run.derating) for pipe in pipes]
-    if least_bore is None:
-        return Pick(laid)
-    wide = [each for each in laid if Condition(each.bore, "≥", least_bore).holds]
-    wide = wide or [each for each in laid if each.pipe.size_name == pipes[-1].size_name]
-    return Pick(wide, narrow=[each for each in laid if each not in wide])
+def _settle_classes(column: Column, picks: Picks) -> tuple[Picks, Trial]:
+    picks = dict(picks)
+
+    def lay(brief: Brief) -> Piping:
+        laid = {
+            run: picks[run].laid if run in picks else run.fixed for run in brief.layout.piped_runs
+        }
+        return {run: pipe for run, pipe in laid.items() if pipe}
+
+    while True:
+        trial, moved = examine(Trace(), column, lay, is_trial=True), False
+        for each in trial.values():
+            for run in (run for run in each.result.system.piping if run in picks):
+                pressure, allowed = pressure_on(run, each.envelope), picks[run].laid.allowed
+                holds = not (pressure and allowed) or Condition(pressure, "≤", allowed).holds
+                picks[run] = replace(picks[run], holds=holds, is_tested=bool(pressure and allowed))
+                if pressure and not holds and (stronger := picks[run].stronger(pressure)):
+                    picks[run], moved = stronger, True
+        if not moved:
+            return picks, trial
 
 
-def size_reason(pick: Pick, least_bore: Value) -> Reason:
-    smaller = _narrower(pick)
-    widest_of_size = {each.pipe.size_name: each for each in reversed(smaller)}
-    passed = [
-        Rejection(each.pipe.name, f"diâmetro interno de {each.bore.spelled()}")
-        for each in sorted(widest_of_size.values(), key=lambda each: each.size.value)[-3:]
-    ]
-    rule = _SIZE_RULE if Condition(pick.options[0].bore, "≥", least_bore).holds else _NO_SIZE
-    return Reason(Choice(rule, pick.pipe.size_name, tuple(passed)), (least_bore,))
-
-
-def lay_picks(
-    sheet: Sheet, brief: Brief, picks: Mapping[Run, Pick], sizes: Mapping[Run, Reason]
-) -> Piping:
-    """Record the adopted pipes. `sizes` says why, for each run whose size was chosen."""
-    ends = brief.ends
-    basis = tuple(v for v in (brief.design_flow, ends.source, ends.outlet, brief.closing_time) if v)
-    piping = {}
-    for run in brief.layout.runs:
-        if run.fixed and run not in picks:
-            piping[run] = run.fixed
-            continue
-        pick, grade = picks[run], None
-        tried = [*pick.narrow, *(each for each, _ in pick.weak), *pick.options]
-        if sum(each.pipe.size_name == pick.pipe.size_name for each in tried) > 1:
-            passed = tuple(
-                Rejection(
-                    each.pipe.name, f"admite {each.allowed.spelled()} e teria {met.spelled()}"
-                )
-                for each, met in pick.weak
-                if each.allowed
-            )
-            rule = (_GRADE_RULE if pick.holds else _NO_GRADE) if pick.is_tested else _NO_PRESSURE
-            grade = Reason(Choice(rule, pick.pipe.grade or pick.pipe.name, passed), basis)
-        piping[run] = lay_pipe(
-            run.on(sheet),
-            pick.pipe,
-            size_reason=sizes.get(run),
-            grade_reason=grade,
-            derating=run.derating,
-        )
-    return piping
-
-
-def state_provisos(
-    sheet: Sheet, result: Hydraulics, picks: Mapping[Run, Pick], least_bore: Value | None
-) -> None:
-    """What must stay true for each pipe to remain the one that these rules give."""
-    for reach in result.system.brief.layout.reaches:
-        pressure = result.stresses.worst(reach)
-        for run in (run for run in reach.runs if run in picks):
-            pick, pipe = picks[run], result.system.piping[run]
-            if least_bore and pipe.size.choice:
-                if Condition(pipe.bore, "≥", least_bore).holds:
-                    sheet.provided(pipe.size, Condition(least_bore, "≤", pipe.bore))
-                if smaller := _narrower(pick):
-                    widest = max(each.bore.to(least_bore.unit) for each in smaller)
-                    sheet.provided(pipe.size, Condition(least_bore, ">", widest))
-            if not (pressure and pipe.allowed and pipe.rating and pipe.rating.choice):
+def _faults(trial: Trial, picks: Picks, free: list[Run]) -> Iterator[_Fault]:
+    gravity = [each for each in trial.values() if not each.result.brief.spec.is_pumped]
+    for each in gravity:
+        for span, reason in _lacking_head(each.result):
+            yield _Fault(reason, [run for run in _feeding(each.result, span) if run in free])
+    for each in gravity:
+        for held in each.envelope.pipes:
+            pressure, run = held.pressure, held.run
+            if (
+                not (run and pressure and held.allowed)
+                or Condition(pressure, "≤", held.allowed).holds
+            ):
                 continue
-            if pick.holds:
-                sheet.provided(pipe.rating, Condition(pressure, "≤", pipe.allowed))
-            for weaker, met in pick.weak[-1:]:
-                assert weaker.allowed is not None
-                excess = met.value - weaker.allowed.value  # to first order, both move together
-                sheet.provided(pipe.rating, Condition(pressure, ">", pressure.value - excess))
+            static = held.stresses[held.horizon].static
+            offered = picks[run].options if run in picks else ()
+            strongest = max(e.value for e in (held.allowed, *(o.allowed for o in offered)) if e)
+            runs = [run] if run in free and strongest > held.allowed.value else []
+            runs = free if pressure is not static else runs  # slower water surges less
+            reason = f"pressão de {pressure.spelled()}, acima da admissível"
+            yield _Fault(reason, runs if static.value <= strongest else [])
 
 
-def grades_on_offer(sheet: Sheet, piping: Piping) -> dict[Run, list[Grade]]:
-    """Once for each size, at the first run whose class was chosen among several."""
-    tables: dict[Run, list[Grade]] = {}
-    for run, laid in piping.items():
-        size = laid.pipe.series, laid.pipe.size_name
-        shown = any(
-            (rows[0].pipe.series, rows[0].pipe.size_name) == size for rows in tables.values()
-        )
-        if shown or not (laid.rating and laid.rating.choice):
-            continue
-        for pipe in run.spec.candidates():
-            if (pipe.series, pipe.size_name) == size and pipe.wall and pipe.rating:
-                here = run.on(sheet).part(f"classe{len(tables.get(run, ())) + 1}", pipe.grade)
-                wall, rating = (here.take(d, after=[laid.size]) for d in (pipe.wall, pipe.rating))
-                tables.setdefault(run, []).append(Grade(pipe, wall, rating))
-    return tables
+def _lacking_head(result: Hydraulics) -> Iterator[tuple[Span, str]]:
+    """Where the line runs too low, though still water would stand high enough."""
+    brief, line, grades = result.brief, result.line, result.line.grades.values()
+    spans, limit = brief.route.spans, brief.spec.criteria.least_pressure.value
+    levels = [span.opened_by.level if span.opened_by else None for span in spans[1:]]
+    for span, level in zip(spans, [*levels, brief.ends.outlet], strict=True):
+        if level and any(grade.ends[span].value < level.value - 1e-9 for grade in grades):
+            yield span, "falta de capacidade"
+    short: dict[Span, str] = {}
+    for spot in line.spots:
+        least = min(grade.pressures[spot.point].value for grade in grades)
+        if least < limit - 1e-9 < spot.static.value:
+            station = brief.route.station(spot.point.x)
+            short.setdefault(spot.span, f"falta de pressão na estaca {station}")
+    yield from short.items()
+    arrival = line.arrival
+    for accepts in (port.accepts for port in brief.downstream if port.accepts):
+        if not accepts(arrival) and accepts(Levels(arrival.high, arrival.high)):
+            yield spans[-1], "falta de pressão na rede"
 
 
-def _narrower(pick: Pick) -> list[LaidPipe]:
-    return [each for each in pick.narrow if each.size.value < pick.options[0].size.value]
+def _feeding(result: Hydraulics, last: Span) -> list[Run]:
+    """The runs from the last free surface down to the end of a span."""
+    spans = [span for each in result.path for span in each.brief.route.spans]
+    runs: list[Run] = []
+    for span in reversed(spans[: spans.index(last) + 1]):
+        runs += span.reach.runs
+        if span.opened_by:
+            break
+    return runs

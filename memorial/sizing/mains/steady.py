@@ -1,19 +1,24 @@
 """A main in steady flow: its losses, its head, and the pressure at each point."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import accumulate
 
 from memorial.formulas import heads
 from memorial.formulas import losses as sums
+from memorial.sizing import ports
 from memorial.sizing.mains.brief import Brief
+from memorial.sizing.mains.column import passing
 from memorial.sizing.mains.layout import Piping, Run, under
 from memorial.sizing.mains.losses import Losses, main_losses
 from memorial.sizing.mains.route import Point, Route, Span
 from memorial.sizing.search import trying
 from memorial.sizing.stations.pumps import EACH_FLOW, parallel_count
-from memorial.sizing.unit import Horizon, sheet_for
+from memorial.sizing.unit import NEW, Horizon, Levels, label_of, sheet_for
 from memorial.spec.station import StationPiping
 from memorial.trace import Sheet, Trace, Value
 
+AT_REST = heads.pressure_at.named("p_est", "Pressão estática")
 _BRANCH = EACH_FLOW.named("Q_t", "Vazão na tubulação de cada bomba")
 _START = "NP_i", "Nível piezométrico no início"
 _END = "NP_f", "Nível piezométrico no fim"
@@ -34,6 +39,7 @@ class System:
     brief: Brief
     piping: Piping
     duties: dict[Horizon, Duty]  # at the design flows
+    feeder: "System | None" = None  # the main that it continues
 
     def duty(
         self,
@@ -42,14 +48,36 @@ class System:
         horizon: Horizon,
         lift: Value | None = None,
         alone: bool = False,
+        is_new: bool = False,
     ) -> Duty:
         """`lift` stands in for Hg, for another source level; `alone` leaves one pump at work."""
         branches = {} if alone else self._branch_flows(sheet, flow, horizon)
-        losses = main_losses(sheet, self.brief.layout, self.piping, flow, horizon, branches)
+        losses = main_losses(
+            sheet, self.brief.layout, self.piping, flow, NEW if is_new else horizon, branches
+        )
         Hg = lift or self.brief.ends.fall
         if not (self.brief.spec.is_pumped and Hg):
             return Duty(losses, None)
         return Duty(losses, sheet.compute(heads.total_head, Hg=Hg, Hf=losses.total))
+
+    def inlet_level(
+        self, sheet: Sheet, flow: Value, horizon: Horizon, is_new: bool, is_high: bool
+    ) -> Value:
+        """What the mains upstream leave of the source's level when this one draws `flow`."""
+        upper, ends = self.feeder, self.brief.ends
+        if upper is None:
+            level = ends.source_high if is_high else ends.source
+            assert level is not None  # a main that another continues knows its source
+            return level
+        here, brief = sheet.part(upper.brief.id, label_of(upper.brief.id)), upper.brief
+        flow = passing(here, flow, brief, self.brief, horizon)
+        start = upper.inlet_level(sheet, flow, horizon, is_new, is_high)
+        losses = upper.duty(here, flow, brief.age(horizon), is_new=is_new).losses
+        return draw_grade(here, brief.route, losses, start).end
+
+    def has_aged(self, horizon: Horizon) -> bool:
+        own = self.brief.layout.has_aged(self.brief.age(horizon))
+        return own or bool(self.feeder and self.feeder.has_aged(horizon))
 
     def _branch_flows(self, sheet: Sheet, flow: Value, horizon: Horizon) -> dict[Run, Value]:
         """The flow in a suction or manifold that each of several parallel pumps has to itself."""
@@ -66,22 +94,37 @@ class System:
         return {run: run.on(sheet).compute(_BRANCH, Q=flow, n=count) for run in own if count}
 
     def curve(
-        self, horizon: Horizon, up_to: float, lift: Value | None = None
+        self,
+        horizon: Horizon,
+        up_to: float,
+        lift: Value,
+        is_new: bool = False,
+        is_high: bool = False,
     ) -> list[tuple[float, float]]:
         """(L/s, mca) of a pumped main, by the same formulas, for a figure. Not in the trace."""
         sheet, what = sheet_for(Trace(), self.brief.id), self.brief.design_flow.quantity
         flows = [up_to * max(step, 0.01) / 24 for step in range(25)]
-        duties = [self.duty(*trying(sheet, what, flow), horizon, lift) for flow in flows]
-        return [(duty.losses.flow.value, duty.head.value) for duty in duties if duty.head]
+        points = []
+        for here, flow in (trying(sheet, what, each) for each in flows):
+            if self.feeder:
+                lift = self.lift_from(here, self.inlet_level(here, flow, horizon, is_new, is_high))
+            head = self.duty(here, flow, horizon, lift, is_new=is_new).head
+            points += [(flow.value, head.value)] if head else []
+        return points
+
+    def lift_from(self, sheet: Sheet, level: Value) -> Value:
+        assert self.brief.ends.outlet is not None  # a pumped main has it
+        return sheet.compute(heads.difference, upper=self.brief.ends.outlet, lower=level)
 
 
 @dataclass(frozen=True)
 class Spot:
-    """A point of the route with the pipe laid: where its axis is, and the pressure at rest."""
+    """A point of the route with the pipe laid: its axis, and the level and pressure at rest."""
 
     point: Point
     span: Span
     axis: Value
+    rest: Value
     static: Value
 
 
@@ -107,9 +150,15 @@ class Line:
     spots: tuple[Spot, ...]  # empty without a survey
     grades: dict[Horizon, Grade]
 
+    @property
+    def arrival(self) -> Levels:
+        """At its end: the lowest that the piezometric line comes, and its still water."""
+        low = ports.least(grade.end for grade in self.grades.values())
+        return Levels(low, next(reversed(self.static_levels.values())))
 
-def run_system(sheet: Sheet, brief: Brief, piping: Piping) -> System:
-    system = System(brief, piping, {})
+
+def run_system(sheet: Sheet, brief: Brief, piping: Piping, feeder: System | None) -> System:
+    system = System(brief, piping, {}, feeder)
     for horizon, flow in brief.supply.flow.items():
         system.duties[horizon] = system.duty(sheet.at(horizon), flow, horizon)
     return system
@@ -127,36 +176,62 @@ def draw_line(sheet: Sheet, system: System, route: Route) -> Line:
             needed, z=ends.outlet, h=system.duties[design].losses.total
         )
 
-    static = ends.outlet if brief.spec.is_pumped else ends.source_high or source
-    assert static is not None
-    static_levels, spots = {}, []
+    static = highest_source(sheet, brief) or source
+    if brief.spec.is_pumped:  # a source above the outlet passes through the stopped pumps
+        assert ends.outlet is not None
+        static = ports.greatest((ends.outlet, static))
+
+    static_levels = {}
     for span in route.spans:
         static = static_levels[span] = span.opened_by.level if span.opened_by else static
-        spots += [_spot(sheet, system, route, span, point, static) for point in span.points]
+    spots = _spots(sheet, system, route, static_levels)
 
     grades = {}
     for horizon, duty in system.duties.items():
-        here, start = sheet.at(horizon), source
-        if brief.spec.is_pumped:
-            in_line = sums.loss_sum.named("H_linha", "Perda de carga nos trechos")
-            lost = here.compute(in_line, h=list(duty.losses.reaches.values()))
-            start = here.compute(heads.raised.named(*_START), z=static, h=lost)
-        grades[horizon] = _grade(here, route, duty.losses, start, spots)
+        here = sheet.at(horizon)
+        start = pumped_start(here, brief, duty.losses) if brief.spec.is_pumped else source
+        grades[horizon] = draw_grade(here, route, duty.losses, start, spots)
     return Line(source, static_levels, tuple(spots), grades)
 
 
-def _spot(
-    sheet: Sheet, system: System, route: Route, span: Span, point: Point, static: Value
-) -> Spot:
-    here, axis = under(sheet, point.path), point.axis
-    if axis is None:
-        assert route.cover is not None
-        pipe = system.piping[span.reach.runs[0]]
-        axis = here.compute(
-            heads.pipe_axis, zt=point.ground, r=route.cover, DE=pipe.outside or pipe.bore
+def highest_source(sheet: Sheet, brief: Brief) -> Value | None:
+    known, station = [brief.ends.source_high], brief.spec.station
+    if station and station.high_level:
+        known.append(
+            sheet_for(sheet.trace, brief.spec.station_id(brief.id)).take(station.high_level)
         )
-    at_rest = heads.pressure_at.named("p_est", "Pressão estática")
-    return Spot(point, span, axis, here.compute(at_rest, NP=static, z=axis))
+    return max(filter(None, known), key=lambda level: level.value, default=None)
+
+
+def pumped_start(sheet: Sheet, brief: Brief, losses: Losses) -> Value:
+    assert brief.ends.outlet is not None
+    in_line = sums.loss_sum.named("H_linha", "Perda de carga nos trechos")
+    lost = sheet.compute(in_line, h=list(losses.reaches.values()))
+    return sheet.compute(heads.raised.named(*_START), z=brief.ends.outlet, h=lost)
+
+
+def _spots(sheet: Sheet, system: System, route: Route, levels: dict[Span, Value]) -> list[Spot]:
+    """Behind a check valve the water stands as high as the highest pipe downstream."""
+    places = [(point, span) for span in route.spans for point in span.points]
+    axes = [_axis(sheet, system, route, span, point) for point, span in places]
+    rests = [levels[span] for _, span in places]
+    if system.brief.spec.is_pumped and places:
+        summits = accumulate(reversed(axes), lambda *both: ports.greatest(both), initial=rests[-1])
+        rests = list(summits)[:0:-1]
+    return [
+        Spot(point, span, axis, rest, under(sheet, point.path).compute(AT_REST, NP=rest, z=axis))
+        for (point, span), axis, rest in zip(places, axes, rests, strict=True)
+    ]
+
+
+def _axis(sheet: Sheet, system: System, route: Route, span: Span, point: Point) -> Value:
+    if point.axis:
+        return point.axis
+    assert route.cover is not None
+    pipe = system.piping[span.reach.runs[0]]
+    return under(sheet, point.path).compute(
+        heads.pipe_axis, zt=point.ground, r=route.cover, DE=pipe.outside or pipe.bore
+    )
 
 
 def span_losses(
@@ -178,7 +253,9 @@ def span_losses(
     return lost, {span: by_reach[span.reach] for span in route.spans if by_reach}
 
 
-def _grade(sheet: Sheet, route: Route, losses: Losses, level: Value, spots: list[Spot]) -> Grade:
+def draw_grade(
+    sheet: Sheet, route: Route, losses: Losses, level: Value, spots: Sequence[Spot] = ()
+) -> Grade:
     lost, slopes = span_losses(sheet, route, losses)
     starts, ends = {}, {}
     for span in route.spans:

@@ -5,13 +5,14 @@ from itertools import groupby
 
 from memorial.formulas import heads
 from memorial.sizing.mains.brief import take_vapour
+from memorial.sizing.mains.cases import Case, Sloped
 from memorial.sizing.mains.chambers import Chambers, check_static
 from memorial.sizing.mains.hydraulics import Hydraulics
-from memorial.sizing.mains.layout import Stretch
 from memorial.sizing.mains.readings import Gauge, Reading
 from memorial.sizing.mains.remedies import Clearance, clear_summit
 from memorial.sizing.mains.savings import Saving, find_savings
 from memorial.sizing.mains.slopes import Slopes, check_slopes
+from memorial.sizing.mains.steady import draw_grade
 from memorial.sizing.unit import Horizon
 from memorial.trace import Condition, Sheet, Value
 
@@ -25,7 +26,7 @@ class Terrain:
     least: Value  # if negative, a height and no pressure
     critical: Reading  # where that pressure is
     deepest: Reading  # where the static pressure is greatest
-    worst: dict[Stretch, Reading]  # where each reach is most pressed
+    most_pressed: Reading
     slopes: Slopes
     savings: tuple[Saving, ...]
     clearance: Clearance | None
@@ -54,6 +55,7 @@ def check_terrain(sheet: Sheet, result: Hydraulics, gauge: Gauge) -> Terrain:
             advice += " O valor negativo mede quanto o tubo fica acima da linha piezométrica."
         title = "Pressão dinâmica mínima"
         here.check("pressao_minima", title, least[horizon], "≥", limit, advice=advice)
+    _check_drawn_down(sheet, result, limit)
     horizon = min(reversed(least), key=lambda horizon: round(least[horizon].value, 6))
     cuts = not Condition(least[horizon], "≥", limit).holds
     by_reach = {r: list(own) for r, own in groupby(readings, lambda each: each.spot.span.reach)}
@@ -64,10 +66,27 @@ def check_terrain(sheet: Sheet, result: Hydraulics, gauge: Gauge) -> Terrain:
         least[horizon],
         critical[horizon],
         max(readings, key=lambda reading: reading.spot.static.value),
-        {reach: max(own, key=lambda each: each.greatest.value) for reach, own in by_reach.items()},
+        max(readings, key=lambda reading: reading.greatest.value),
         check_slopes(sheet, result),
         find_savings(sheet, result, gauge, by_reach),
         clear_summit(sheet, result, horizon, summit, least[horizon], limit) if cuts else None,
         check_static(sheet, result, gauge),
         vapour.pressure.value,
     )
+
+
+def _check_drawn_down(sheet: Sheet, result: Hydraulics, limit: Value) -> None:
+    """Pumps in line downstream, drawing more than the design flow, lower this main's line."""
+    for horizon, states in result.fullest.items():
+        design = result.system.duties[horizon].losses
+        losses = max(states, key=lambda each: each.total.value)
+        if result.brief.spec.is_pumped or losses.flow.value <= design.flow.value:
+            continue
+        here = sheet.at(horizon).part("operacao", "operação")
+        start = result.system.inlet_level(here, losses.flow, horizon, is_new=False, is_high=False)
+        line = Sloped(Case.OPERATING, "", draw_grade(here, result.brief.route, losses, start))
+        spot = min(result.line.spots, key=line.over)
+        least = line.case.pressure(here, line.level(here, spot), spot.axis)
+        station = result.brief.route.station(spot.point.x)
+        advice = f"Com a vazão que as bombas de jusante tiram, falta pressão na estaca {station}."
+        here.check("pressao_minima", "Pressão dinâmica mínima", least, "≥", limit, advice=advice)

@@ -13,7 +13,6 @@ from memorial.sizing.mains.readings import Gauge, Reading
 from memorial.sizing.mains.relief import Relief, turning_points
 from memorial.sizing.mains.route import Route
 from memorial.sizing.mains.siting import Placed, Siting, is_near
-from memorial.spec.mains import Feeds
 from memorial.spec.survey import BreakKind
 from memorial.spec.valves import ValveKind
 from memorial.trace import WHOLE, Bands, Datum, Quantity, Sheet, Source, Status, Value
@@ -108,7 +107,9 @@ def _site(
     """Each line between breaks stands alone: a break sections the main, a chamber vents it."""
     spec, breaks = result.system.brief.spec, result.system.brief.route.breaks
     shut = [each.spec.kind is BreakKind.VALVE for each in breaks]
-    closed = pairwise([spec.is_pumped, *shut, spec.feeds is Feeds.NETWORK])
+    closed = pairwise(
+        [spec.is_pumped, *shut, result.brief.feeds_network or result.brief.is_continued]
+    )
     waiting = sorted(pinned, key=lambda each: -each[0].value)
     for readings, ends in zip(gauge.lines(), closed, strict=True):
         levels = {reading.x.value: reading.spot.axis.value for reading in readings}

@@ -1,21 +1,17 @@
 """The list of materials and services of a project, from its sized units."""
 
 from collections import Counter
-from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
 from memorial.problems import InputError
 from memorial.sizing.mains.design import SizedMain
 from memorial.sizing.materials.items import BACKFILL, BEDDING, EXCAVATION, SPOIL, Group, Item
-from memorial.sizing.materials.mains import MainPieces, Pour, pour_blocks
-from memorial.sizing.materials.nodes import take_network
-from memorial.sizing.materials.stations import take_station
+from memorial.sizing.materials.mains import Pour
 from memorial.sizing.materials.takeoff import BY_ENGINEER, Line, Takeoff
 from memorial.sizing.materials.trenches import Digging, Trench
 from memorial.sizing.networks.design import SizedNetwork
 from memorial.sizing.networks.layout import Node
-from memorial.sizing.reservoirs import SizedReservoir
 from memorial.sizing.unit import Unit, sheet_for
 from memorial.spec.materials import Materials
 from memorial.trace import Sheet, Status, Trace, Value
@@ -30,6 +26,7 @@ class Bill(Unit):
     fitted: list[tuple[SizedNetwork, dict[Node, Counter[Item]]]]
     trenches: list[Trench]
     pours: list[Pour]
+    unlisted: list[Unit]  # whose kind has no quantities
     waste: Value | None
     is_provisional: bool  # the design that it measures fails a check
 
@@ -49,34 +46,39 @@ class Bill(Unit):
         return max(self.trenches, key=lambda trench: trench.excavation.value, default=None)
 
 
-def list_materials(trace: Trace, spec: Materials, units: Sequence[Unit]) -> Bill:
-    sheet = sheet_for(trace, "materiais")
-    takeoff = Takeoff(sheet)
-    digging = Digging(sheet, spec.trench, takeoff)
-    mains, fitted = [], []
-    trenches: list[Trench] = []
-    pours: list[Pour] = []
-    for unit in units:
-        if isinstance(unit, SizedMain):
-            mains.append(unit)
-            MainPieces(takeoff, unit).take()
-            take_station(sheet, takeoff, unit)
-            trenches += digging.main(unit)
-            pours += pour_blocks(sheet, takeoff, unit, spec.block_thickness)
-        elif isinstance(unit, SizedNetwork):
-            fitted.append((unit, take_network(takeoff, unit, spec)))
-            trenches += digging.network(unit)
-        elif isinstance(unit, SizedReservoir):
-            name = f"Reservatório {unit.spec.siting.value} de {unit.volume.spelled()}"
-            takeoff.count(Item(name, Group.WORKS), unit.id, unit.volume)
+class Quantities:
+    """What the units enter themselves in."""
+
+    def __init__(self, trace: Trace, spec: Materials) -> None:
+        self.sheet, self.spec = sheet_for(trace, "materiais"), spec
+        self.takeoff = Takeoff(self.sheet)
+        self.digging = Digging(self.sheet, spec.trench, self.takeoff)
+        self.mains: list[SizedMain] = []
+        self.fitted: list[tuple[SizedNetwork, dict[Node, Counter[Item]]]] = []
+        self.trenches: list[Trench] = []
+        self.pours: list[Pour] = []
+        self.unlisted: list[Unit] = []
+
+
+def list_materials(found: Quantities) -> Bill:
+    sheet, spec, takeoff = found.sheet, found.spec, found.takeoff
     for extra in spec.extras:
         takeoff.add_extra(extra)
     _refuse_idle_keys(sheet, spec)
     waste = sheet.take(spec.waste) if spec.waste else None
-    lines = tuple(takeoff.lines(waste))
-    title = "Lista de Materiais e Serviços"
-    fails = any(check.status is Status.FAIL for check in trace.checks.values())
-    return Bill(sheet.unit, title, spec, lines, mains, fitted, trenches, pours, waste, fails)
+    return Bill(
+        sheet.unit,
+        "Lista de Materiais e Serviços",
+        spec=spec,
+        lines=tuple(takeoff.lines(waste)),
+        mains=found.mains,
+        fitted=found.fitted,
+        trenches=found.trenches,
+        pours=found.pours,
+        unlisted=found.unlisted,
+        waste=waste,
+        is_provisional=any(check.status is Status.FAIL for check in sheet.trace.checks.values()),
+    )
 
 
 def _refuse_idle_keys(sheet: Sheet, spec: Materials) -> None:

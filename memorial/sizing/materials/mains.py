@@ -13,7 +13,7 @@ from memorial.sizing.mains.layout import Stretch
 from memorial.sizing.materials import items
 from memorial.sizing.materials.items import Group, Item
 from memorial.sizing.materials.pieces import REDUCER, family, is_bought, piece
-from memorial.sizing.materials.takeoff import Takeoff
+from memorial.sizing.materials.takeoff import Detail, Takeoff
 from memorial.sizing.pipes import LaidPipe
 from memorial.sizing.unit import label_of
 from memorial.spec.survey import BreakKind
@@ -25,6 +25,7 @@ _PROTECTIONS = {
     Device.FLYWHEEL: ("Volante de inércia", Group.EQUIPMENT),
     Device.VESSEL: ("Reservatório hidropneumático", Group.EQUIPMENT),
     Device.TANK: ("Chaminé de equilíbrio", Group.WORKS),
+    Device.FEED_TANK: ("Tanque de alimentação unidirecional", Group.WORKS),
     Device.AIR_VALVE: ("Ventosa de proteção contra o golpe", Group.VALVES),
     Device.RELIEF: ("Válvula de alívio", Group.VALVES),
 }
@@ -114,7 +115,8 @@ class MainPieces:
             for run in reach.runs:
                 laid = self._piping[run]
                 assert run.length is not None
-                self._takeoff.add_pipe(laid, id, run.length)
+                self._takeoff.add(items.pipe(laid), id, run.length)
+                self._takeoff.describe_pipe(laid)
                 self._takeoff.add(items.laying(laid), id, run.length)
                 for row in run.fittings:
                     if is_bought(row.name) and (count := round(row.count.value)):
@@ -164,7 +166,17 @@ class MainPieces:
                 self._count(piece(name, pipes[0]), anchor.count or anchor.thrust, times=beyond)
 
     def _take_protections(self) -> None:
-        brief = self._main.brief
-        for protection in brief.spec.transient.protections if brief.spec.transient else ():
-            name, group = _PROTECTIONS[protection.kind]
-            self._count(Item(f"{name} ({label_of(brief.id)})", group), brief.design_flow)
+        brief, study = self._main.brief, self._main.study
+
+        def item(kind: Device) -> Item:
+            name, group = _PROTECTIONS[kind]
+            return Item(f"{name} ({label_of(brief.id)})", group)
+
+        for protection in study.spec.protections if study else ():
+            self._count(item(protection.kind), brief.design_flow)
+        for served in study.devices if study else ():
+            kind = served.fitted.berth.spec.kind
+            if kind is Device.VESSEL:
+                self._takeoff.describe(item(kind), Detail("volume total de", served.sizes[-1]))
+            elif kind in (Device.TANK, Device.FEED_TANK):
+                self._takeoff.describe(item(kind), Detail("diâmetro de", served.fitted.data[0]))

@@ -52,11 +52,10 @@ class Takeoff:
         self._counts = Counter[tuple[Item, str]]()
         self._grounds: dict[tuple[Item, str], dict[Value, None]] = defaultdict(dict)
 
-    def add_pipe(self, laid: LaidPipe, unit: str, length: Value) -> None:
+    def describe_pipe(self, laid: LaidPipe) -> None:
         """Where the class is not in the name, because it was not typed, it goes beside it."""
-        self.add(item := pipe(laid), unit, length)
         if laid.pipe.typed and not laid.pipe.typed.grade:
-            self.describe(item, Detail(laid.pipe.grade))
+            self.describe(pipe(laid), Detail(laid.pipe.grade))
 
     def describe(self, item: Item, *details: Detail) -> None:
         self._details[item] |= dict.fromkeys(details)

@@ -1,6 +1,5 @@
 """All that is known of a network before its pipes are chosen."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 
 from memorial.catalog.network_limits import LIMITS
@@ -61,8 +60,8 @@ class Brief:
     strained: dict[Node, Value]  # their static pressures that pass the limit
 
 
-def take_brief(sheet: Sheet, layout: Layout, loads: Loads, linked: Mapping[str, Levels]) -> Brief:
-    spec, feed = layout.spec, _feed(sheet, layout, linked)
+def take_brief(sheet: Sheet, layout: Layout, loads: Loads, levels: Levels | None) -> Brief:
+    spec, feed = layout.spec, _feed(sheet, layout, levels)
     viscosity = water.viscosity(sheet, spec) if spec.law.is_darcy else None
     friction = take_friction(sheet, spec.law, spec, loads.by_horizon, viscosity, _USUAL_ROUGHNESS)
     statics = {
@@ -86,14 +85,13 @@ def take_brief(sheet: Sheet, layout: Layout, loads: Loads, linked: Mapping[str, 
     )
 
 
-def _feed(sheet: Sheet, layout: Layout, linked: Mapping[str, Levels]) -> Feed:
+def _feed(sheet: Sheet, layout: Layout, levels: Levels | None) -> Feed:
     intake, ground = layout.spec.intake, layout.intake.ground
 
     def level(what: Quantity, formula: Formula, **operands: Value) -> Value:
         return sheet.compute(formula.named(what.symbol, what.description), **operands)
 
-    if feeder := intake.reservoir or intake.main:
-        levels = linked[feeder]
+    if levels:
         if intake.start is Start.MEAN:
             start = level(START, reservoirs.mean_level, low=levels.low, high=levels.high)
         else:

@@ -10,7 +10,10 @@ from memorial.spec.tree import id_of
 from memorial.trace import Choice, Condition, Rejection, Sheet, Value
 
 _GRADE_RULE = "Menor classe que resiste à maior pressão estática da rede"
-_NO_GRADE = "Nenhuma classe resiste à maior pressão estática da rede; fica a mais resistente"
+_NO_GRADE = (
+    "Nenhuma classe resiste à maior pressão estática da rede; ofereça outras em «material» ou "
+    "«tubos». Fica a mais resistente"
+)
 
 
 @dataclass(frozen=True, eq=False)

@@ -88,7 +88,7 @@ def check_greatest_velocity(sheet: Sheet, brief: Brief, selection: Selection, st
         velocities[fullest],
         "≤",
         allowed,
-        otherwise=Status.WARNING,
+        otherwise=Status.FAIL if any(not reach.pinned for reach in fast) else Status.WARNING,
         advice=f"A vazão passa da capacidade do tubo {_at(fast)}.",
     )
     if limits.greatest_velocity and limits.greatest_velocity is not allowed:
@@ -163,15 +163,6 @@ def check_pinned(sheet: Sheet, brief: Brief, selection: Selection) -> None:
             otherwise=Status.WARNING,
             advice=f"O diâmetro cresce no sentido do escoamento {_at(growing)}.",
         )
-
-
-def check_supply(sheet: Sheet, carried: Value, inflow: Value) -> None:
-    """The level at a main's end holds only for the flow that the main was sized for."""
-    advice = (
-        "A adutora foi calculada para uma vazão menor que a da rede, e não daria este nível de "
-        "partida. Dimensione-a para a hora de maior consumo."
-    )
-    sheet.check("vazao_da_adutora", "Vazão da adutora", carried, "≥", inflow, advice=advice)
 
 
 def check_special_flow(

@@ -1,15 +1,12 @@
 """Sizing a branched network, in the order that its annex tells it."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 
 from memorial.formulas import pipes
-from memorial.sizing.flows import Consumption, Flows
-from memorial.sizing.mains.design import SizedMain
 from memorial.sizing.networks import checks
 from memorial.sizing.networks.brief import Brief, take_brief
 from memorial.sizing.networks.capacity import Size, tabulate_sizes
-from memorial.sizing.networks.flows import load_network
+from memorial.sizing.networks.flows import Loads
 from memorial.sizing.networks.layout import Layout, Reach
 from memorial.sizing.networks.pressures import (
     Relief,
@@ -73,17 +70,17 @@ class SizedNetwork(Unit):
         return max(self.critical_path, key=interest)
 
 
-def size_network(
-    sheet: Sheet,
-    layout: Layout,
-    consumption: Consumption | None,
-    flows: Flows | None,
-    linked: Mapping[str, Levels],
-    main: SizedMain | None,
-) -> SizedNetwork:
-    """`main` is the one that feeds the network directly, if any."""
-    loads = load_network(sheet, layout, consumption, flows)
-    brief = take_brief(sheet, layout, loads, {main.id: _arrival(main)} if main else linked)
+def can_be_served(sheet: Sheet, layout: Layout, loads: Loads, feed: Levels) -> bool:
+    """Whether any choice of its pipes gives the network its pressures from these levels."""
+    scratch = sheet.scratch()
+    scratch.trace.values.update(sheet.trace.values)  # an aged pipe's C cites its horizon
+    brief = take_brief(scratch, layout, loads, feed)
+    return not select_pipes(scratch, brief, tabulate_sizes(scratch, brief)).is_incurable
+
+
+def size_network(sheet: Sheet, layout: Layout, loads: Loads, feed: Levels | None) -> SizedNetwork:
+    """`feed` has the levels of the unit that it follows."""
+    brief = take_brief(sheet, layout, loads, feed)
     table = tabulate_sizes(sheet, brief)
     selection = select_pipes(sheet, brief, table)
     states = {
@@ -102,8 +99,6 @@ def size_network(
     if layout.spec.material and layout.spec.material.warmest and layout.spec.temperature.is_input:
         check_warmth(sheet, sheet.take(layout.spec.temperature), layout.spec.material.warmest)
     checks.check_pinned(sheet, brief, selection)
-    if main:
-        checks.check_supply(sheet, main.brief.design_flow, loads.peak.inflow)
     suffix = "" if sheet.unit == "rede" else f" ({sheet.label})"
     return SizedNetwork(
         sheet.unit,
@@ -117,13 +112,6 @@ def size_network(
         needed,
         _lengths(sheet, table, selection),
     )
-
-
-def _arrival(main: SizedMain) -> Levels:
-    """At a main's end: the lowest that its piezometric line comes, and its still water."""
-    line = main.hydraulics.line
-    low = min((grade.end for grade in line.grades.values()), key=lambda level: level.value)
-    return Levels(low, [*line.static_levels.values()][-1])
 
 
 def _lengths(sheet: Sheet, table: list[Size], selection: Selection) -> dict[Size, Value]:

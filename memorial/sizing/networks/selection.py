@@ -1,4 +1,4 @@
-"""Choosing each reach's pipe: by velocity, never growing downstream, and then for pressure."""
+"""Each reach's pipe: by velocity and unit loss, never growing downstream, then for pressure."""
 
 import math
 from dataclasses import dataclass, replace
@@ -13,7 +13,11 @@ from memorial.sizing.pipes import LaidPipe, Reason, lay_pipe
 from memorial.trace import Choice, Condition, Rejection, Sheet, Value
 
 _BY_VELOCITY = "Menor diâmetro que conduz a vazão de montante sem passar da velocidade máxima"
-_NONE_CARRIES = "Nenhum diâmetro conduz a vazão sem passar da velocidade máxima; fica o maior"
+_NONE_CARRIES = (
+    "Nenhum diâmetro conduz a vazão sem passar da velocidade máxima; ofereça outros em «material», "
+    "«diametros» ou «tubos». Fica o maior"
+)
+_BY_LOSS = "Menor diâmetro que respeita a velocidade máxima e a perda de carga unitária máxima"
 _BY_SEQUENCE = "O diâmetro não pode crescer no sentido do escoamento"
 _BY_PRESSURE = "Diâmetro ampliado para dar a pressão mínima"
 _NOISE = 1e-12  # m; a node exactly at its least pressure is served
@@ -34,9 +38,10 @@ class Selection:
 def select_pipes(sheet: Sheet, brief: Brief, table: list[Size]) -> Selection:
     layout = brief.layout
     by_velocity = {reach: _by_velocity(brief, reach, table) for reach in layout.reaches}
+    by_loss = {r: _by_loss(sheet, brief, r, table, index) for r, index in by_velocity.items()}
     least, widest = {}, dict.fromkeys(layout.nodes, 0)
     for reach in reversed(layout.reaches):
-        needed = max(by_velocity[reach], widest[reach.downstream])
+        needed = max(by_loss[reach][0], widest[reach.downstream])
         least[reach] = by_velocity[reach] if reach.pinned else needed
         widest[reach.upstream] = max(widest[reach.upstream], needed)
 
@@ -53,6 +58,9 @@ def select_pipes(sheet: Sheet, brief: Brief, table: list[Size]) -> Selection:
         index, here = search.sizes[reach], reach.on(sheet)
         if reach.pinned:
             laid[reach] = _lay(here, reach, table[index], None)
+        elif index == by_loss[reach][0] > by_velocity[reach]:
+            reason = _why_smoother(brief, reach, table[index], table[index - 1], by_loss[reach][1])
+            laid[reach] = _lay(here, reach, table[index], reason)
         elif index > by_velocity[reach]:
             onward = [laid[each].size for each in layout.leaving[reach.downstream]]
             reason = _why_wider(brief, reach, table[index], table[index - 1], search, onward)
@@ -83,6 +91,40 @@ def _by_velocity(brief: Brief, reach: Reach, table: list[Size]) -> int:
         if size.laid.size.value >= least and Condition(flow, "≤", size.flow).holds
     )
     return next(fit, len(table) - 1)
+
+
+def _by_loss(
+    sheet: Sheet, brief: Brief, reach: Reach, table: list[Size], first: int
+) -> tuple[int, str]:
+    """From the `first` size on, the one within the unit loss, and the loss in the one before."""
+    limit, lost = brief.limits.greatest_loss, ""
+    for index in range(first, len(table)) if limit and not reach.pinned else ():
+        assert limit is not None
+        losses = (
+            reach_loss(
+                sheet.scratch().at(h), reach, table[index].laid, load.reaches[reach], brief.friction
+            )
+            for h, load in brief.loads.by_horizon.items()
+        )
+        steepest = max((each.gradient for each in losses), key=lambda J: J.value)
+        if Condition(steepest, "≤", limit).holds:
+            return index, lost
+        lost = steepest.spelled()
+    return first, ""
+
+
+def _why_smoother(brief: Brief, reach: Reach, size: Size, smaller: Size, lost: str) -> Reason:
+    flow, friction = brief.loads.peak.reaches[reach], brief.friction
+    basis = [
+        flow.upstream,
+        flow.losing,
+        smaller.laid.bore,
+        size.laid.bore,
+        brief.limits.greatest_loss,
+    ]
+    basis += [*friction.coefficients.values(), friction.viscosity]
+    choice = Choice(_BY_LOSS, size.name, (Rejection(smaller.name, f"perderia {lost}"),))
+    return Reason(choice, tuple(value for value in basis if value))
 
 
 def _search(sheet: Sheet, brief: Brief, table: list[Size], least: dict[Reach, int]) -> Search:

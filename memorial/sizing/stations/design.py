@@ -1,13 +1,12 @@
 """Sizing a pump station at each horizon, on the same main."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass
 
 from memorial.catalog.motors import MARGINS
 from memorial.formulas import heads
 from memorial.sizing.mains.steady import System
-from memorial.sizing.mains.stress import Stresses
 from memorial.sizing.stations import piping, suction
-from memorial.sizing.stations.energy import Energy, daily_hours, yearly_energy
+from memorial.sizing.stations.energy import Energy, yearly_energy
 from memorial.sizing.stations.operation import (
     OperatingPoint,
     Operation,
@@ -15,11 +14,11 @@ from memorial.sizing.stations.operation import (
     operate,
     source_regimes,
 )
-from memorial.sizing.stations.power import PumpPower, pump_power
+from memorial.sizing.stations.power import PumpPower, pump_powers
 from memorial.sizing.stations.pumps import PumpSet, take_pumps
 from memorial.sizing.unit import Horizon, Unit, sheet_for
 from memorial.spec.station import Station
-from memorial.trace import Bands, Sheet, Status, Trace, Value
+from memorial.trace import Bands, Sheet, Status, Value
 
 _LEAST_HEAD = heads.total_head.named("H_mt,min", "Altura manométrica no nível máximo", "Hmtmin")
 
@@ -48,7 +47,6 @@ class PumpStation(Unit):
     site: suction.Site | None
     submergence: suction.Submergence | None
     stages: dict[Horizon, Stage]
-    pressures: dict[Horizon, piping.Pressure] = field(default_factory=dict)
 
     @property
     def pumps(self) -> dict[Horizon, PumpSet]:
@@ -64,9 +62,11 @@ class PumpStation(Unit):
         return {h: point for h, s in self.stages.items() if (point := s.operation.normal)}
 
     @property
-    def operating_flows(self) -> dict[Horizon, Value]:
-        """The most that the pumps deliver, where it is known."""
-        return {h: flow for h, s in self.stages.items() if (flow := s.operation.greatest_flow)}
+    def bought(self) -> list[Stage]:
+        """The horizons that have the design horizon's pump, that one first."""
+        design = self.stages[self.system.brief.supply.design]
+        alike = (each for each in self.stages.values() if each.pumps.is_like(design.pumps))
+        return [design, *(each for each in alike if each is not design)]
 
     @property
     def curves(self) -> list[list[Horizon]]:
@@ -80,23 +80,28 @@ class PumpStation(Unit):
 
 def size_station(sheet: Sheet, spec: Station, system: System) -> PumpStation:
     installed = take_pumps(sheet, spec, list(system.duties))
-    hours = daily_hours(sheet, system.brief)
+    hours = sheet_for(sheet.trace, system.brief.id).take(system.brief.spec.hours)
     levels = source_regimes(sheet, spec, system)
     site = suction.take_site(sheet, spec, system)
     limits = piping.velocity_limits(sheet, system)
 
-    stages = {}
+    first = {each: horizon for horizon, each in reversed(installed.items())}
+    operations = {
+        horizon: operate(sheet.at(horizon), system, each, levels, hours, first[each] == horizon)
+        for horizon, each in installed.items()
+    }
+    powers, stages = pump_powers(sheet, spec, installed, system.duties, operations), {}
     for horizon, duty in system.duties.items():
         here, pumps = sheet.at(horizon), installed[horizon]
         least_head = None
         if levels[-1].is_high:
             least_head = here.compute(_LEAST_HEAD, Hg=levels[-1].lift, Hf=duty.losses.total)
-        operation = operate(here, system, pumps, levels, hours)
+        operation = operations[horizon]
         stages[horizon] = Stage(
             pumps,
             least_head,
             operation,
-            pump_power(here, spec, pumps, duty, operation),
+            powers[horizon],
             piping.check_velocities(here, system, limits, operation),
             suction.check_npsh(here, spec, system, site, pumps, operation, levels[0]),
             yearly_energy(here, system, pumps, operation.normal, hours),
@@ -110,16 +115,6 @@ def size_station(sheet: Sheet, spec: Station, system: System) -> PumpStation:
     return PumpStation(
         sheet.unit, title, spec, system, hours, levels, margins, site, submergence, stages
     )
-
-
-def with_pressures(trace: Trace, station: PumpStation, stresses: Stresses) -> PumpStation:
-    """A second pass, since the main's pressures wait on the station's flows."""
-    sheet, pressures = sheet_for(trace, station.id), {}
-    for horizon, by_reach in stresses.by_reach.items():
-        operation = station.stages[horizon].operation
-        if found := piping.check_pressure(sheet.at(horizon), station.system, operation, by_reach):
-            pressures[horizon] = found
-    return replace(station, pressures=pressures)
 
 
 def _check_standby(sheet: Sheet, spec: Station, standby: list[Value]) -> None:

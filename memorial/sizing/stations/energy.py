@@ -7,7 +7,6 @@ from memorial.sizing.mains.brief import Brief
 from memorial.sizing.mains.steady import System
 from memorial.sizing.stations.operation import OperatingPoint
 from memorial.sizing.stations.pumps import PumpSet
-from memorial.sizing.unit import sheet_for
 from memorial.trace import Sheet, Value
 from memorial.trace.record import ancestry
 
@@ -22,17 +21,6 @@ class Energy:
     head: Value
     efficiency: Value
     energy: Value
-
-
-def daily_hours(sheet: Sheet, brief: Brief) -> Value:
-    """A main that carries another's flow runs that one's hours, unless it states its own."""
-    spec = brief.spec
-    if spec.after and not (spec.flow or spec.has("hours")):
-        upstream = sheet.trace.values.get(f"{spec.after}.{spec.hours.quantity.name}")
-        for value in (upstream, *ancestry([brief.design_flow])):
-            if value and value.quantity == spec.hours.quantity:
-                return value
-    return sheet_for(sheet.trace, brief.id).take(spec.hours)
 
 
 def yearly_energy(

@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 from memorial.formulas import heads, pumps
 from memorial.problems import refuse
 from memorial.sizing import search
-from memorial.sizing.mains.steady import Duty, System
+from memorial.sizing.mains.steady import Duty, System, highest_source
 from memorial.sizing.stations.pumps import EACH_FLOW, PumpSet
-from memorial.sizing.unit import Horizon
+from memorial.sizing.unit import NEW, Horizon, sheet_for
 from memorial.spec.station import Station
-from memorial.trace import Quantity, Sheet, Status, Value
+from memorial.trace import Quantity, Sheet, Status, Trace, Value
 
 _FLOW = Quantity("Q_op", "Vazão de operação", "L/s", also="m³/h")
 _EACH_FLOW = EACH_FLOW.named("Q_b,op", id="Qbop")
@@ -21,18 +21,27 @@ _TRICKLE = 1e-4
 
 @dataclass(frozen=True)
 class Regime:
-    """One way of running: from a source level, with all the pumps or with one `alone`."""
+    """One way of running: from a source level, with all the pumps or with one `alone`.
+
+    In line, the `level` is what the mains upstream leave, and so varies with the flow.
+    """
 
     level: Value
     lift: Value
     is_high: bool = False
     alone: bool = False
+    is_new: bool = False  # on the first day's pipes, in which the pumps run out furthest
 
     @property
     def is_normal(self) -> bool:
-        return not (self.is_high or self.alone)
+        return not (self.is_high or self.alone or self.is_new)
+
+    @property
+    def label(self) -> str:
+        return ", ".join(self.on(sheet_for(Trace(), "")).part_labels)
 
     def on(self, sheet: Sheet) -> Sheet:
+        sheet = sheet.part("tubo_novo", "tubo novo") if self.is_new else sheet
         sheet = sheet.part("uma_bomba", "uma só bomba") if self.alone else sheet
         return sheet.part("nivel_maximo", "nível máximo") if self.is_high else sheet
 
@@ -68,8 +77,15 @@ class Operation:
         return max(self.points, key=lambda point: point.flow.value, default=None)
 
     @property
-    def greatest_flow(self) -> Value | None:
-        return self.run_out or (self.fullest.flow if self.fullest else None)
+    def greatest_flows(self) -> tuple[tuple[Value, bool], ...]:
+        """The greatest, with whether it is on new pipe; if so, the aged pipe's comes next."""
+        aged = [point.flow for point in self.points if not point.regime.is_new]
+        after = [(max(aged, key=lambda flow: flow.value), False)] if aged else []
+        if self.run_out:
+            return ((self.run_out, False),)
+        if self.fullest and self.fullest.regime.is_new:
+            return (self.fullest.flow, True), *after
+        return tuple(after)
 
 
 def source_regimes(sheet: Sheet, spec: Station, system: System) -> list[Regime]:
@@ -83,7 +99,7 @@ def source_regimes(sheet: Sheet, spec: Station, system: System) -> list[Regime]:
             f"o nível máximo, {high.spelled()}, fica abaixo do nível de montante da adutora, "
             f"{ends.source.spelled()}, que deve ser o mínimo. Confira se não estão trocados.",
         )
-    low = Regime(ends.source, ends.fall)
+    low, high = Regime(ends.source, ends.fall), highest_source(sheet, system.brief)
     if high is None or high.value == ends.source.value:
         return [low]
     least = heads.difference.named("H_g,min", "Desnível geométrico no nível máximo", "Hgmin")
@@ -91,12 +107,22 @@ def source_regimes(sheet: Sheet, spec: Station, system: System) -> list[Regime]:
 
 
 def operate(
-    sheet: Sheet, system: System, installed: PumpSet, levels: list[Regime], hours: Value
+    sheet: Sheet,
+    system: System,
+    installed: PumpSet,
+    levels: list[Regime],
+    hours: Value,
+    is_first: bool,
 ) -> Operation:
-    """At the horizon of `sheet`. One of several parallel pumps, left alone, works hardest."""
+    """At the horizon of `sheet`. One of several parallel pumps, left alone, works hardest.
+
+    `is_first` says that no earlier horizon has these pumps, so that they are tried on new pipe.
+    """
     if not installed.curve:
         return Operation()
     regimes = levels + [replace(each, alone=True) for each in levels if installed.in_parallel]
+    if is_first and system.has_aged(sheet.horizon):
+        regimes += [replace(each, is_new=True) for each in regimes]
     points, run_out = [], None
     for regime in regimes:
         curves = _Curves(system, installed, regime, sheet.horizon)
@@ -141,12 +167,17 @@ class _Curves:
             return each_flow, each_head, sheet.compute(pumps.series_head, n=count, H=each_head)
         return each_flow, each_head, each_head
 
-    def asked(self, sheet: Sheet, flow: Value) -> Duty:
-        here = sheet.part("operacao", "operação")
-        return self.system.duty(here, flow, self.horizon, self.regime.lift, self.regime.alone)
+    def asked(self, sheet: Sheet, flow: Value) -> tuple[Regime, Duty]:
+        here, system, regime = sheet.part("operacao", "operação"), self.system, self.regime
+        if system.feeder:
+            level = system.inlet_level(here, flow, self.horizon, regime.is_new, regime.is_high)
+            regime = replace(regime, level=level, lift=system.lift_from(here, level))
+        return regime, system.duty(
+            here, flow, self.horizon, regime.lift, regime.alone, regime.is_new
+        )
 
     def surplus(self, sheet: Sheet, flow: Value) -> float:
-        asked = self.asked(sheet, flow).head
+        asked = self.asked(sheet, flow)[1].head
         assert asked is not None
         return self.supplied(sheet, flow)[-1].value - asked.value
 
@@ -169,20 +200,20 @@ class _Curves:
         return None
 
     def _inputs(self) -> list[Value]:
-        layout, piping = self.system.brief.layout, self.system.piping
-        pipes = [*piping.values(), *(run.fixed for run in layout.station_runs if run.fixed)]
-        return [
-            self.regime.lift,
-            self.installed.count,
-            *(value for point in self.installed.curve for value in (point.flow, point.head)),
-            *(pipe.bore for pipe in pipes),
-            *layout.inputs(self.horizon),
-        ]
+        found = [self.regime.lift, self.installed.count]
+        found += [value for point in self.installed.curve for value in (point.flow, point.head)]
+        system: System | None = self.system
+        while system:
+            found += [pipe.bore for pipe in system.piping.values()]
+            age = NEW if self.regime.is_new else system.brief.age(self.horizon)
+            found += system.brief.layout.inputs(age)
+            system = system.feeder
+        return found
 
     def point(self, sheet: Sheet, flow: Value, hours: Value) -> OperatingPoint:
-        installed, regime = self.installed, self.regime
+        installed = self.installed
         Q, H, head = self.supplied(sheet, flow)
-        duty = self.asked(sheet, flow)
+        regime, duty = self.asked(sheet, flow)
         eta = installed.read(sheet, pumps.curve_efficiency, "efficiency", Q) or installed.efficiency
         power = sheet.compute(_POWER, Q=Q, H=H, eta=eta)
         needed, daily = self.system.duties[self.horizon].losses.flow, None

@@ -1,15 +1,13 @@
-"""What the pumps' real flow does to the pipes: velocities, and pressure in the main."""
+"""What the pumps' real flow does to the velocities in the pipes."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
 
 from memorial.catalog.suction import GREATEST_VELOCITY, SUCTION_VELOCITIES
-from memorial.formulas import pumps
 from memorial.formulas.sources import ADOPTED
-from memorial.sizing.mains.layout import Run, Stretch
+from memorial.sizing.mains.layout import Run
 from memorial.sizing.mains.losses import RunLoss
 from memorial.sizing.mains.steady import System
-from memorial.sizing.mains.stress import Stress
 from memorial.sizing.stations.operation import Operation
 from memorial.spec.station import StationPiping
 from memorial.trace import Sheet, Status, Value
@@ -25,20 +23,11 @@ class Passage:
     limit: Value
 
 
-@dataclass(frozen=True)
-class Pressure:
-    """The run of the main with the least to spare, at the greatest operating flow."""
-
-    run: Run
-    pressure: Value
-    allowed: Value
-
-
 def velocity_limits(sheet: Sheet, system: System) -> dict[Run, Value]:
     layout, limits = system.brief.layout, {}
     for run in layout.station_runs:
         assert isinstance(run.spec, StationPiping)
-        here, pipe = run.on(sheet), run.fixed or system.piping[layout.runs[0]]
+        here, pipe = run.on(sheet), system.piping.get(run) or system.piping[layout.runs[0]]
         if run.spec.greatest_velocity or run is layout.manifold:
             limits[run] = here.take(run.spec.greatest_velocity or _MANIFOLD_LIMIT)
         else:
@@ -75,31 +64,3 @@ def check_velocities(
 
 def _hold(sheet: Sheet, name: str, title: str, V: Value, limit: Value, advice: str) -> None:
     sheet.check(name, title, V, "≤", limit, otherwise=Status.WARNING, advice=advice)
-
-
-def check_pressure(
-    sheet: Sheet, system: System, operation: Operation, stresses: Mapping[Stretch, Stress]
-) -> Pressure | None:
-    """A flow above the design's loses more head, which raises the line that the class must hold."""
-    point, design = operation.fullest, system.duties[sheet.horizon].losses
-    rated = [
-        (run, stress.dynamic, allowed)
-        for reach, stress in stresses.items()
-        for run in reach.runs
-        if stress.dynamic and (allowed := system.piping[run].allowed)
-    ]
-    if not (rated and point and point.flow.value > design.flow.value):
-        return None
-    run, dynamic, allowed = min(rated, key=lambda each: each[2].value - each[1].value)
-    pressure = sheet.compute(
-        pumps.operating_pressure, p=dynamic, Hop=point.head, Hg=point.regime.lift, Hf=design.total
-    )
-    sheet.check(
-        "pressao_de_operacao",
-        "Pressão na adutora, em operação",
-        pressure,
-        "≤",
-        allowed,
-        advice=f"O tubo ({run.label}) não resiste à pressão que a bomba impõe: fixe classe maior.",
-    )
-    return Pressure(run, pressure, allowed)

@@ -1,5 +1,6 @@
 """The power that each pump draws, and its motor."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from memorial.catalog.motors import MARGINS
@@ -7,6 +8,7 @@ from memorial.formulas import pumps
 from memorial.sizing.mains.steady import Duty
 from memorial.sizing.stations.operation import Operation
 from memorial.sizing.stations.pumps import PumpSet
+from memorial.sizing.unit import Horizon
 from memorial.spec.station import Station
 from memorial.trace import Bands, Condition, Sheet, Status, Value
 
@@ -14,6 +16,7 @@ _NO_MOTOR = (
     "Nenhuma potência da série alcança a necessária; ofereça outras em «potencias_comerciais», ou "
     "ponha mais bombas. Fica a maior"
 )
+_REQUIRED = pumps.with_margin.named("P_r,op", "Potência com folga na operação", "Prop")
 _ADOPTED = "P_mot", "Potência do motor adotado"
 _OPERATING_MARGINS = replace(MARGINS, result=MARGINS.result.named("f_op", "Folga na operação"))
 
@@ -25,7 +28,7 @@ class Load:
     power: Value
     margin: Value
     required: Value
-    needed: Value | None  # the greater of this and the design point's, where a motor is chosen
+    needed: Value | None  # the greatest of every case of this pump, where a motor is chosen
 
 
 @dataclass(frozen=True)
@@ -42,51 +45,90 @@ class PumpPower:
     motor: Value
 
 
-def pump_power(
+@dataclass(frozen=True)
+class _Demand:
+    """What one horizon asks of each pump."""
+
+    flow: Value
+    head: Value
+    power: Value
+    margin: Value
+    required: Value
+    load: Load | None
+
+
+def pump_powers(
+    sheet: Sheet,
+    spec: Station,
+    installed: Mapping[Horizon, PumpSet],
+    duties: Mapping[Horizon, Duty],
+    operations: Mapping[Horizon, Operation],
+) -> dict[Horizon, PumpPower]:
+    """A pump whose curve is known has one motor, for every horizon at which it works."""
+    demands = {
+        h: _demand(sheet.at(h), spec, each, duties[h], operations[h])
+        for h, each in installed.items()
+    }
+    powers = {}
+    for horizon, own in demands.items():
+        here, pumps_at, load = sheet.at(horizon), installed[horizon], own.load
+        rule = "Menor potência comercial que alcança a potência com folga"
+        commercial = motor = pumps_at.motor or here.choose_at_least(
+            spec.motors, own.required, rule, _NO_MOTOR
+        )
+        alike = [demands[h] for h, each in installed.items() if each.is_like(pumps_at)]
+        if load and not pumps_at.motor:
+            needs = [
+                v for each in alike for v in (each.required, each.load and each.load.required) if v
+            ]
+            load = replace(load, needed=here.compute(pumps.greatest_power, P=needs))
+            assert load.needed is not None
+            rule = "Menor potência comercial que atende ao ponto de projeto e aos de operação"
+            motors = [each.named(*_ADOPTED) for each in spec.motors]
+            motor = here.choose_at_least(motors, load.needed, rule, _NO_MOTOR)
+        _check_motor(here, motor, own.required, load)
+        powers[horizon] = PumpPower(
+            own.flow, own.head, own.power, own.margin, own.required, commercial, load, motor
+        )
+    return powers
+
+
+def _demand(
     sheet: Sheet, spec: Station, installed: PumpSet, duty: Duty, operation: Operation
-) -> PumpPower:
+) -> _Demand:
     assert duty.head is not None
     flow, head = installed.share(sheet, duty.losses.flow, duty.head)
     power = sheet.compute(pumps.shaft_power, Q=flow, H=head, eta=installed.efficiency)
     margin = _margin(sheet, spec, power, MARGINS)
     required = sheet.compute(pumps.with_margin, P=power, f=margin)
-    rule = "Menor potência comercial que alcança a potência com folga"
-    commercial = motor = installed.motor or sheet.choose_at_least(
-        spec.motors, required, rule, _NO_MOTOR
-    )
-
-    load = _load(sheet, spec, operation, None if installed.motor else required)
-    if load and load.needed:
-        rule = "Menor potência comercial que atende ao ponto de projeto e aos de operação"
-        motors = [each.named(*_ADOPTED) for each in spec.motors]
-        motor = sheet.choose_at_least(motors, load.needed, rule, _NO_MOTOR)
-    _check_motor(sheet, motor, required, load)
-    return PumpPower(flow, head, power, margin, required, commercial, load, motor)
+    return _Demand(flow, head, power, margin, required, _load(sheet, spec, operation))
 
 
 def _margin(sheet: Sheet, spec: Station, power: Value, table: Bands) -> Value:
     return sheet.at(None).take(spec.margin) if spec.margin else sheet.look_up(table, power)
 
 
-def _load(
-    sheet: Sheet, spec: Station, operation: Operation, at_design: Value | None
-) -> Load | None:
+def _load(sheet: Sheet, spec: Station, operation: Operation) -> Load | None:
+    """The margin falls as the power rises, so a lesser power may need the larger motor."""
     if not operation.points:
         return None
+
+    def with_margin(here: Sheet, power: Value) -> tuple[Value, Value]:
+        margin = _margin(here, spec, power, _OPERATING_MARGINS)
+        return margin, here.compute(_REQUIRED, P=power, f=margin)
+
     greatest = pumps.greatest_power.named("P_op,max", "Maior potência na operação", "Popmax")
     power = sheet.compute(greatest, P=[point.power for point in operation.points])
-    margin = _margin(sheet, spec, power, _OPERATING_MARGINS)
-    with_margin = pumps.with_margin.named("P_r,op", "Potência com folga na operação", "Prop")
-    required = sheet.compute(with_margin, P=power, f=margin)
-    needed = at_design and sheet.compute(pumps.greatest_power, P=[at_design, required])
-    return Load(power, margin, required, needed)
+    neediest = max(operation.points, key=lambda p: with_margin(sheet.scratch(), p.power)[1].value)
+    basis = power if neediest.power.value == power.value else neediest.power
+    return Load(power, *with_margin(sheet, basis), None)
 
 
 def _check_motor(sheet: Sheet, motor: Value, required: Value, load: Load | None) -> None:
     """Once the pump is known, what it really draws counts, and not the design's estimate."""
     limit, status, advice = required, Status.FAIL, "O motor é menor que a potência necessária."
     if load and Condition(motor, "≥", load.power).holds:
-        limit, status = load.required, Status.WARNING
+        limit, status = load.required, Status.FAIL if motor.choice else Status.WARNING
         advice = "O motor aciona a bomba no ponto de operação, mas com folga menor que a adotada."
     elif load:
         limit, advice = load.power, "No ponto de operação a bomba sobrecarrega o motor."

@@ -47,6 +47,10 @@ class PumpSet:
     def in_series(self) -> bool:
         return self.count.value > 1 and self.arrangement is Arrangement.SERIES
 
+    def is_like(self, other: "PumpSet") -> bool:
+        """Whether it is the same pump, however many are at work."""
+        return (self.curve, self.model) == (other.curve, other.model)
+
     def joint_curve(self) -> list[tuple[float, float]]:
         """(L/s, mca) of all the pumps at work together. Not in the trace."""
         across = self.count.value if self.in_parallel else 1

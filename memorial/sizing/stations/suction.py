@@ -115,7 +115,7 @@ def check_submergence(
     layout = system.brief.layout
     if not (layout.suction or spec.intake):
         return None
-    pipe = (layout.suction and layout.suction.fixed) or system.piping[layout.runs[0]]
+    pipe = (layout.suction and system.piping.get(layout.suction)) or system.piping[layout.runs[0]]
     k, S0 = sheet.take(spec.criteria.submergence_bores), sheet.take(spec.criteria.submergence)
     least = sheet.compute(pumps.least_submergence, k=k, D=pipe.bore, S0=S0)
     if spec.intake is None:

@@ -1,16 +1,14 @@
 """Whether the line holds, and whether the simulation can be trusted to say so."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from memorial.formulas import transients as formulas
 from memorial.formulas.sources import ADOPTED
-from memorial.sizing.mains.checks import is_studied
-from memorial.sizing.mains.design import SizedMain
 from memorial.sizing.transients.course import Course
 from memorial.sizing.transients.grid import Clock
 from memorial.sizing.transients.pressures import Reading
 from memorial.sizing.transients.simulation import Rig, Simulation
-from memorial.trace import CENTIMETRES, Condition, Quantity, Sheet, Status, Value
+from memorial.trace import CENTIMETRES, Check, Condition, Quantity, Sheet, Status, Value
 
 _DRIFT = Quantity("Δ_r", "Desvio do regime permanente, sem manobra", "m", CENTIMETRES, id="desvio")
 _HALVED = _DRIFT.named("Δ_t", "Mudança das envoltórias com metade do passo", "convergencia")
@@ -29,6 +27,7 @@ class Trust:
     drift: Value
     halved: Value | None
     growth: Value | None
+    passes: bool
 
 
 def check_pressures(sheet: Sheet, course: Course, reading: Reading, limit: Value) -> None:
@@ -36,7 +35,7 @@ def check_pressures(sheet: Sheet, course: Course, reading: Reading, limit: Value
     for part in course.parts:
         row = reading.pressed[part.reach]
         for conduit in part.conduits:
-            here, allowed = conduit.run.on(sheet), conduit.allowed
+            here, allowed = conduit.run.on(part.on(sheet)), conduit.allowed
             if allowed is None:
                 note = "Não verificada: falta a pressão admissível do tubo."
                 here.state("classe", title, note, [row.greatest])
@@ -46,7 +45,7 @@ def check_pressures(sheet: Sheet, course: Course, reading: Reading, limit: Value
                 )
             else:
                 advice = (
-                    f"O tubo não resiste à pressão {course.named(row.x)}: adote classe mais "
+                    f"O tubo não resiste à pressão {row.place}: adote classe mais "
                     "resistente, ou reforce a proteção."
                 )
                 here.check("classe", title, row.greatest, "≤", allowed, advice=advice)
@@ -56,51 +55,31 @@ def check_pressures(sheet: Sheet, course: Course, reading: Reading, limit: Value
 def _check_least(sheet: Sheet, course: Course, reading: Reading, limit: Value) -> None:
     """Without a survey the pipe is taken as low: a failure there is certain, a pass is not."""
     title = "Pressão mínima no transiente"
-    if course.flat and Condition(reading.least, "≥", limit).holds:
+    if not course.is_surveyed and Condition(reading.least, "≥", limit).holds:
         note = "Atende na cota suposta, mas sem o perfil os pontos altos não foram verificados."
         sheet.state("pressao_minima", title, note, [reading.least, limit])
     else:
-        place = course.named(reading.slack.x)
+        place = reading.slack.place
         advice = f"A pressão é insuficiente {place}: a linha pede mais proteção."
         sheet.check("pressao_minima", title, reading.least, "≥", limit, advice=advice)
 
     title, vapour = "Separação da coluna de água", course.vapour.pressure
     if reading.separation:
-        first, last = (course.named(x) for x in reading.separation)
-        where = first if first == last else f"numa faixa que começa {first} e acaba {last}"
-        note = f"A pressão cai até a de vapor {where}. {_UNRELIABLE}"
+        note = f"A pressão cai até a de vapor {reading.separation.where}. {_UNRELIABLE}"
         sheet.state("separacao", title, note, [reading.least, vapour], Status.FAIL)
-    elif not course.flat:
+    elif course.is_surveyed:
         sheet.check("separacao", title, reading.least, ">", vapour)
-
-
-def answer_down_surge(sheet: Sheet, main: SizedMain, *, is_protected: bool) -> bool:
-    """Where the study meets all its checks, the simple method's warnings stay but say so."""
-    checks = sheet.trace.checks
-    own = [check for id, check in checks.items() if id.startswith(f"{sheet.unit}.")]
-    if not (main.down_surge and is_studied(main.brief.spec)):
-        return False
-    if any(check.status is not Status.OK for check in own):
-        return False
-    note = (
-        "O método simplificado não considera a proteção. Com ela, a linha atende"
-        if is_protected
-        else "O método é simplificado. A linha atende"
-    )
-    for warning in main.down_surge.warnings:
-        checks[warning.id] = replace(
-            warning,
-            description=f"{warning.description} (estimativa superada pelo estudo de transientes)",
-            note=f"{note} à pressão mínima no estudo de transientes, que prevalece.",
-        )
-    return True
 
 
 def check_simulation(
     sheet: Sheet, rig: Rig, clock: Clock, simulation: Simulation, reading: Reading
 ) -> Trust:
+    found: list[Check] = []
+
     def warn(name: str, title: str, value: Value, limit: Value, advice: str) -> None:
-        sheet.check(name, title, value, "≤", limit, otherwise=Status.WARNING, advice=advice)
+        found.append(
+            sheet.check(name, title, value, "≤", limit, otherwise=Status.WARNING, advice=advice)
+        )
 
     finer, longer = "Aumente o número de segmentos.", "Aumente a duração da simulação."
     tolerance = sheet.compute(formulas.numerical_tolerance, Ha=rig.course.joukowsky)
@@ -119,7 +98,7 @@ def check_simulation(
         )
         warn("envoltorias", "Estabilização das envoltórias", growth, tolerance, advice)
     if clock.duration.where:
-        sheet.check(
+        check = sheet.check(
             "duracao",
             "Duração da simulação",
             clock.duration,
@@ -128,4 +107,11 @@ def check_simulation(
             otherwise=Status.WARNING,
             advice=f"A simulação pode acabar antes das pressões extremas. {longer}",
         )
-    return Trust(tolerance, drift, halved, growth)
+        found.append(check)
+    if rig.course.is_partial:
+        note = (
+            "A coluna de água tem um ramal, ou uma adutora a montante que não pôde ser simulada: o "
+            "estudo não substitui o método simplificado."
+        )
+        found.append(sheet.state("coluna", "Extensão simulada", note, [rig.course.period]))
+    return Trust(tolerance, drift, halved, growth, all(each.status is Status.OK for each in found))

@@ -1,21 +1,27 @@
-"""The line that is simulated, in the steady state that the event interrupts."""
+"""The line that is simulated, in the steady state that the event interrupts.
+
+It runs from the last free surface, through the mains upstream, to the end of the main that is
+studied. That main's distances are the line's; those upstream lie before them.
+"""
 
 from bisect import bisect_right
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
-from memorial.formulas import heads, surge
+from memorial.formulas import friction, heads, surge
+from memorial.formulas import transients as formulas
 from memorial.problems import refuse
+from memorial.sizing import ports, water
 from memorial.sizing.mains.brief import Vapour, take_vapour
-from memorial.sizing.mains.design import SizedMain
+from memorial.sizing.mains.hydraulics import Hydraulics
 from memorial.sizing.mains.layout import Run, Stretch
 from memorial.sizing.mains.losses import Losses
 from memorial.sizing.mains.route import Span
 from memorial.sizing.mains.steady import Spot
 from memorial.sizing.transients.model import interpolate
-from memorial.sizing.unit import Horizon
+from memorial.sizing.unit import Horizon, label_of
 from memorial.spec.survey import AXIS, BreakKind
-from memorial.spec.transient import Transient
+from memorial.spec.transient import FrictionModel, Transient
 from memorial.trace import CENTIMETRES, Quantity, Sheet, Value
 
 _SUPPOSED = Quantity("z", "Cota suposta do tubo", "m", CENTIMETRES)
@@ -25,70 +31,72 @@ _END = "NP_f", "Nível piezométrico inicial, a jusante"
 
 @dataclass(frozen=True)
 class Conduit:
+    """`shear` has the steps to the decay of unsteady friction: ν, Re and B."""
+
     run: Run
     length: Value
+    bore: Value
     area: Value
     celerity: Value
     flow: Value
     allowed: Value | None
+    shear: tuple[Value, ...]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Part:
-    """A reach, or what is left of it below a break-pressure chamber."""
+    """A reach, or what is left of it below a chamber.
 
-    reach: Stretch
+    Without a survey the pipe is taken as level, at `flat`, and as low as `lowest`.
+    """
+
+    main: Hydraulics
+    is_upstream: bool  # of the main that is studied
+    span: Span
     conduits: tuple[Conduit, ...]
-    xs: tuple[float, float]
     spots: tuple[Spot, ...]  # empty without a survey
+    own_xs: tuple[float, float]  # in its main
     loss: Value
     start: Value
     end: Value
-
-
-@dataclass(frozen=True)
-class Course:
-    """Without a survey the pipe is taken as level, at `flat`, and as low as `lowest`."""
-
-    main: SizedMain
-    horizon: Horizon
-    parts: tuple[Part, ...]
-    losses: Losses
-    period: Value
-    joukowsky: Value
-    vapour: Vapour
     flat: Value | None
     lowest: Value | None
+    offset: float = 0.0  # from its main's distances to the line's
 
     @property
-    def conduits(self) -> list[Conduit]:
-        return [conduit for part in self.parts for conduit in part.conduits]
+    def reach(self) -> Stretch:
+        return self.span.reach
 
     @property
     def xs(self) -> tuple[float, float]:
-        return self.parts[0].xs[0], self.parts[-1].xs[1]
+        return self.own_xs[0] + self.offset, self.own_xs[1] + self.offset
 
     @property
-    def follows_break(self) -> bool:
-        return bool(self.main.brief.route.breaks)
+    def prefix(self) -> str:
+        """Before a label, to say which main it is in."""
+        return f"{label_of(self.main.brief.id)}, " if self.is_upstream else ""
+
+    def on(self, sheet: Sheet) -> Sheet:
+        return _on(sheet, self.main, self.is_upstream)
 
     @cached_property
-    def spots(self) -> list[Spot]:
-        """Each place once, though two parts share it."""
-        first, *others = self.parts
-        return [*first.spots, *(spot for part in others for spot in part.spots[1:])]
-
-    @cached_property
-    def _profile(self) -> tuple[list[float], list[float]]:
-        return [s.point.x.value for s in self.spots], [s.axis.value for s in self.spots]
+    def profile(self) -> tuple[list[float], list[float]]:
+        """The line's distances, and the pipe's levels there."""
+        if self.flat:
+            return list(self.xs), [self.flat.value] * 2
+        return [s.point.x.value + self.offset for s in self.spots], [
+            s.axis.value for s in self.spots
+        ]
 
     def axis(self, x: float) -> float:
-        return self.flat.value if self.flat else interpolate(*self._profile, x)
+        return interpolate(*self.profile, x)
 
     def axis_at(self, sheet: Sheet, x: Value) -> Value:
+        """`x` is a distance in its main."""
         if self.flat:
             return self.flat
-        index = min(max(bisect_right(self._profile[0], x.value), 1), len(self.spots) - 1)
+        index = bisect_right(self.profile[0], x.value + self.offset)
+        index = min(max(index, 1), len(self.spots) - 1)
         before, after = self.spots[index - 1], self.spots[index]
         for spot in (before, after):
             if spot.point.x.value == x.value:
@@ -97,90 +105,197 @@ class Course:
         ends = {"z1": before.axis, "z2": after.axis, "x1": before.point.x, "x2": after.point.x}
         return sheet.compute(between, x=x, **ends)
 
+    def named(self, x: Value) -> str:
+        """A place in its main, for a sentence."""
+        brief = self.main.brief
+        whose = f" de {label_of(brief.id)}" if self.is_upstream else ""
+        if brief.route.is_surveyed:
+            return f"na estaca {brief.route.station(x)}{whose}"
+        return (
+            f"a {x.spelled()} do início{whose}" if x.value else f"no início{whose or ' da linha'}"
+        )
+
+
+@dataclass(frozen=True)
+class Course:
+    """`is_partial` says that the column has more than is simulated: a branch, a main upstream."""
+
+    main: Hydraulics
+    horizon: Horizon
+    parts: tuple[Part, ...]
+    losses: Losses
+    period: Value
+    joukowsky: Value
+    vapour: Vapour
+    is_partial: bool
+
+    @property
+    def conduits(self) -> list[Conduit]:
+        return [conduit for part in self.parts for conduit in part.conduits]
+
+    @property
+    def first_own(self) -> int:
+        return next(index for index, part in enumerate(self.parts) if not part.is_upstream)
+
+    @property
+    def own(self) -> tuple[Part, ...]:
+        return self.parts[self.first_own :]
+
+    @property
+    def xs(self) -> tuple[float, float]:
+        return self.parts[0].xs[0], self.parts[-1].xs[1]
+
+    @property
+    def follows_break(self) -> bool:
+        return bool(self.parts[0].span.opened_by)
+
+    @property
+    def is_surveyed(self) -> bool:
+        return all(part.spots for part in self.parts)
+
+    @property
+    def axes(self) -> list[Value]:
+        found = (z for p in self.parts for z in (p.flat, *(spot.axis for spot in p.spots)) if z)
+        return list(dict.fromkeys(found))
+
     def part_at(self, x: float) -> int:
-        return next((i for i, p in enumerate(self.parts) if x <= p.xs[1]), len(self.parts) - 1)
+        """Among those of the main that is studied."""
+        own = range(self.first_own, len(self.parts))
+        return next((index for index in own if x <= self.parts[index].xs[1]), own[-1])
 
     def named(self, x: Value) -> str:
-        """A place, for a sentence."""
-        route = self.main.brief.route
-        if route.is_surveyed:
-            return f"na estaca {route.station(x)}"
-        return f"a {x.spelled()} do início" if x.value else "no início da linha"
+        return self.parts[-1].named(x)
 
 
-def take_course(sheet: Sheet, main: SizedMain, spec: Transient, horizon: Horizon) -> Course:
-    """At the flow of that horizon's surge. A chamber stops waves: the line starts at the last."""
-    brief, result = main.brief, main.hydraulics
-    if result.waves is None:
+def take_course(
+    sheet: Sheet, main: Hydraulics, spec: Transient, horizon: Horizon, state: int = 0
+) -> Course:
+    """At the flow of that horizon's surge, or at another `state` of its `fullest`."""
+    brief = main.brief
+    _refuse_unknown(main, spec)
+    mains = [main]
+    while (upper := mains[0].feeder) and not mains[0].brief.route.breaks and _is_known(upper):
+        mains.insert(0, upper)
+    is_cut = bool(mains[0].feeder and not mains[0].brief.route.breaks)
+
+    parts: list[Part] = []
+    for each in mains:
+        states = each.fullest[each.brief.like(horizon)]
+        losses = states[min(state, len(states) - 1)]
+        own = _parts(sheet, each, each is not main, spec, losses, parts[-1].end if parts else None)
+        gap = own[0].own_xs[0] - parts[-1].xs[1] if parts else 0
+        parts = [*(replace(part, offset=part.offset + gap) for part in parts), *own]
+
+    assert main.waves is not None
+    period = main.waves.period
+    if brief.route.breaks or brief.feeder or brief.is_continued:
+        slowest = [max(p.conduits, key=lambda c: c.length.value / c.celerity.value) for p in parts]
+        lengths, speeds = [each.length for each in slowest], [each.celerity for each in slowest]
+        period = sheet.compute(surge.period, L=lengths, c=speeds)
+    vapour = brief.vapour or take_vapour(sheet, brief.spec, brief.ends)
+    joukowsky, is_partial = main.surges[horizon].joukowsky, is_cut or main.has_branches
+    return Course(main, horizon, tuple(parts), losses, period, joukowsky, vapour, is_partial)
+
+
+def _on(sheet: Sheet, main: Hydraulics, is_upstream: bool) -> Sheet:
+    return sheet.part(main.brief.id, label_of(main.brief.id)) if is_upstream else sheet
+
+
+def _ends_in_valve(main: Hydraulics) -> bool:
+    breaks = main.brief.route.breaks
+    return bool(breaks) and breaks[-1].spec.kind is BreakKind.VALVE
+
+
+def _is_known(main: Hydraulics) -> bool:
+    return bool(main.waves and (main.line.spots or main.lowest)) and not _ends_in_valve(main)
+
+
+def _refuse_unknown(main: Hydraulics, spec: Transient) -> None:
+    if main.waves is None:
         raise refuse(
             spec.where(),
             "o estudo de transientes precisa da celeridade de todos os trechos. Informe em cada um "
             "«material», ou «espessura» e «k_allievi».",
         )
-    spans = list(brief.route.spans)
-    if brief.route.breaks:
-        last = brief.route.breaks[-1]
-        if last.spec.kind is BreakKind.VALVE:
-            raise refuse(
-                last.spec.where(),
-                "o estudo de transientes não simula a válvula redutora, cuja resposta depende do "
-                "fabricante. Use uma caixa de quebra de pressão, ou retire «transiente».",
-            )
-        spans = spans[[span.opened_by for span in spans].index(last) :]
-    hammer, celerities = result.surges[horizon], result.waves.celerities
-    parts, x = [], 0.0
-    for span, (loss, start, end) in zip(spans, _levels(sheet, main, spans, horizon), strict=True):
-        conduits = tuple(
-            Conduit(
-                run,
-                _length(sheet, span, run),
-                result.system.piping[run].area,
-                celerities[run],
-                hammer.losses.runs[run].flow,
-                result.system.piping[run].allowed,
-            )
-            for run in span.reach.runs
+    if _ends_in_valve(main):
+        raise refuse(
+            main.brief.route.breaks[-1].spec.where(),
+            "o estudo de transientes não simula a válvula redutora, cuja resposta depende do "
+            "fabricante. Use uma caixa de quebra de pressão, ou retire «transiente».",
         )
-        spots = tuple(spot for spot in result.line.spots if spot.span is span)
+    if not _is_known(main):
+        raise refuse(
+            spec.where(),
+            "o estudo de transientes precisa da cota do tubo. Informe na adutora «perfil», "
+            "«cota_jusante» ou «cota_minima».",
+        )
+
+
+def _parts(
+    study: Sheet,
+    main: Hydraulics,
+    is_upstream: bool,
+    spec: Transient,
+    losses: Losses,
+    source: Value | None,
+) -> list[Part]:
+    """Of one main, from its last chamber, which stops the waves."""
+    sheet, spans = _on(study, main, is_upstream), list(main.brief.route.spans)
+    spans = spans[max((i for i, span in enumerate(spans) if span.opened_by), default=0) :]
+    flat, lowest = (None, None) if main.line.spots else _known_levels(sheet, main)
+    is_unsteady = spec.friction is FrictionModel.UNSTEADY
+    nu = is_unsteady and (main.brief.layout.viscosity or water.viscosity(sheet, main.brief.spec))
+    parts, x = [], 0.0
+    for span, levels in zip(spans, _levels(sheet, main, spans, losses, source), strict=True):
+        conduits = tuple(
+            _conduit(sheet, main, span, run, losses, nu or None) for run in span.reach.runs
+        )
+        spots = tuple(spot for spot in main.line.spots if spot.span is span)
         xs = x, x + span.reach.length.value
         if spots:
             xs = spots[0].point.x.value, spots[-1].point.x.value
-        parts.append(Part(span.reach, conduits, xs, spots, loss, start, end))
+        parts.append(Part(main, is_upstream, span, conduits, spots, xs, *levels, flat, lowest))
         x = xs[1]
+    return parts
 
-    period = result.waves.period
-    if brief.route.breaks:
-        slowest = [max(p.conduits, key=lambda c: c.length.value / c.celerity.value) for p in parts]
-        lengths, speeds = [each.length for each in slowest], [each.celerity for each in slowest]
-        period = sheet.compute(surge.period, L=lengths, c=speeds)
-    vapour = brief.vapour or take_vapour(sheet, brief.spec, brief.ends)
-    levels = (None, None) if brief.route.is_surveyed else _known_levels(sheet, main, spec)
-    return Course(
-        main, horizon, tuple(parts), hammer.losses, period, hammer.joukowsky, vapour, *levels
-    )
+
+def _conduit(
+    sheet: Sheet, main: Hydraulics, span: Span, run: Run, losses: Losses, viscosity: Value | None
+) -> Conduit:
+    assert main.waves and run.length  # only a suction or a manifold can lack a length
+    here, pipe, length, lost = run.on(sheet), main.system.piping[run], run.length, losses.runs[run]
+    if _is_cut(span):
+        rest = heads.difference.named("L", "Comprimento a jusante da caixa")
+        length = here.compute(rest, upper=span.points[-1].x, lower=span.points[0].x)
+    shear: tuple[Value, ...] = ()
+    if viscosity:
+        Re = here.compute(friction.reynolds, V=lost.velocity, D=pipe.bore, nu=viscosity)
+        shear = viscosity, Re, here.compute(formulas.shear_decay, Re=Re)
+    celerity = main.waves.celerities[run]
+    return Conduit(run, length, pipe.bore, pipe.area, celerity, lost.flow, pipe.allowed, shear)
 
 
 def _levels(
-    sheet: Sheet, main: SizedMain, spans: list[Span], horizon: Horizon
+    sheet: Sheet, main: Hydraulics, spans: list[Span], losses: Losses, source: Value | None
 ) -> list[tuple[Value, Value, Value]]:
     """Each span's loss and end levels: up from a pumped outlet, or down from the highest source."""
-    brief, result = main.brief, main.hydraulics
-    losses = result.surges[horizon].losses
-    grade, level = result.line.grades[horizon], result.line.static_levels[spans[0]]
+    brief = main.brief
+    level = brief.ends.outlet if brief.spec.is_pumped else source
+    level = level or main.line.static_levels[spans[0]]
     found: list[tuple[Value, Value, Value]] = []
     for span in reversed(spans) if brief.spec.is_pumped else spans:
         here, loss = span.reach.on(sheet), losses.reaches[span.reach]
         if _is_cut(span):
-            lost = heads.difference.giving(loss.quantity)
-            loss = here.compute(lost, upper=grade.starts[span], lower=grade.ends[span])
+            x0, x1 = brief.route.ends[span.reach]
+            J = here.compute(heads.piezometric_slope, h=loss, x0=x0, x1=x1)
+            ends = {"x0": span.points[0].x, "x1": span.points[-1].x}
+            loss = here.compute(heads.loss_between.giving(loss.quantity), J=J, **ends)
         if brief.spec.is_pumped:
             level, end = here.compute(heads.raised.named(*_START), z=level, h=loss), level
             found.insert(0, (loss, level, end))
         else:
-            start, level = (
-                level,
-                here.compute(heads.difference.named(*_END), upper=level, lower=loss),
-            )
+            start = level
+            level = here.compute(heads.difference.named(*_END), upper=start, lower=loss)
             found.append((loss, start, level))
     return found
 
@@ -189,25 +304,11 @@ def _is_cut(span: Span) -> bool:
     return len(span.path) > 1
 
 
-def _length(sheet: Sheet, span: Span, run: Run) -> Value:
-    assert run.length is not None  # only a suction or a manifold can lack one
-    if not _is_cut(span):
-        return run.length
-    rest = heads.difference.named("L", "Comprimento a jusante da caixa")
-    return run.on(sheet).compute(rest, upper=span.points[-1].x, lower=span.points[0].x)
-
-
-def _known_levels(sheet: Sheet, main: SizedMain, spec: Transient) -> tuple[Value, Value]:
+def _known_levels(sheet: Sheet, main: Hydraulics) -> tuple[Value, Value]:
     """The pipe's level at its low end, and the lowest level that it is known to reach."""
-    brief, station = main.brief, main.hydraulics.station
+    brief, station = main.brief, main.station
+    assert main.lowest is not None
     low_end = brief.ends.source if brief.spec.is_pumped else brief.ends.outlet_ground
-    known = [station and station.site and station.site.axis, low_end, brief.lowest_level]
-    levels = [level for level in known if isinstance(level, Value)]
-    if not levels:
-        raise refuse(
-            spec.where(),
-            "o estudo de transientes precisa da cota do tubo. Informe na adutora «perfil», "
-            "«cota_jusante» ou «cota_minima».",
-        )
-    flat = sheet.compute(heads.lowest.giving(_SUPPOSED), p=levels[:1])
-    return flat, min(flat, *levels, key=lambda level: level.value)
+    axis = station.site.axis if station and station.site else None
+    flat = sheet.compute(heads.lowest.giving(_SUPPOSED), p=[axis or low_end or main.lowest])
+    return flat, ports.least((flat, main.lowest))

@@ -1,8 +1,11 @@
 """A main's transient study, in the order that its annex tells it."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from memorial.sizing.mains.design import SizedMain
+from memorial.sizing.mains.hydraulics import Hydraulics
+from memorial.sizing.mains.route import Span
+from memorial.sizing.mains.steady import Spot
 from memorial.sizing.transients import checks, devices, horizons, pressures
 from memorial.sizing.transients.course import Course, take_course
 from memorial.sizing.transients.events import Manoeuvre, take_manoeuvre, unprotected
@@ -10,40 +13,100 @@ from memorial.sizing.transients.grid import Clock, Grid, lay_grid, set_clock
 from memorial.sizing.transients.simulation import Rig
 from memorial.sizing.transients.siting import find_berths
 from memorial.sizing.transients.vessel_search import least_air
-from memorial.sizing.unit import Unit, label_of
+from memorial.sizing.unit import Horizon, Unit, label_of
 from memorial.spec.transient import Device, Transient
 from memorial.trace import Sheet, Trace, Value
 from memorial.trace.sheet import horizon_label
 
 
 @dataclass(frozen=True)
+class Other:
+    """Another steady state, with its results."""
+
+    horizon: Horizon
+    is_aged: bool
+    reading: pressures.Reading
+
+
+@dataclass(frozen=True, kw_only=True)
 class TransientStudy(Unit):
     template = "transient"
+
     spec: Transient
     course: Course
     manoeuvre: Manoeuvre
     grid: Grid
     clock: Clock
+    limit: Value  # the least pressure that is admitted
     devices: tuple[devices.Served, ...]
     result: pressures.Reading
     bare: pressures.Reading | None  # the same line without its protection, if it has any
-    others: dict[int, pressures.Reading]  # like `result`, at the other horizons
+    others: tuple[Other, ...]
     trust: checks.Trust
-    passes: bool  # whether it settles the simple method's warning of a down-surge
 
     @property
     def readings(self) -> list[pressures.Reading]:
-        return [self.result, *self.others.values()]
+        return [self.result, *(each.reading for each in self.others)]
+
+    def readings_at(self, horizon: Horizon) -> list[pressures.Reading]:
+        """For a horizon that this main lacks, those of every horizon."""
+        own = [self.result] if horizon == self.course.horizon else []
+        own += [each.reading for each in self.others if each.horizon == horizon]
+        return own or self.readings
+
+    @property
+    def is_sound(self) -> bool:
+        """Whether its pressures can be trusted. With no survey, the column may part unseen."""
+        return (
+            self.trust.passes
+            and self.course.is_surveyed
+            and not any(each.separation for each in self.readings)
+            and all(each.is_as_modelled for each in self.devices)
+        )
+
+    @property
+    def simulates_event(self) -> bool:
+        """A valve's closure says nothing of a pump's stop, nor of a quicker closure."""
+        brief, simulated = self.course.main.brief, self.manoeuvre.closing_time
+        if brief.is_continued:
+            return False
+        if brief.has_pump:  # and no valve of the column has a closing time of its own
+            has_valve = any(each.brief.spec.surge.time for each in self.course.main.path[:-1])
+            return not (self.manoeuvre.is_at_outlet or has_valve)
+        return not (simulated and brief.closing_time and simulated.value > brief.closing_time.value)
+
+    @property
+    def answers(self) -> bool:
+        """Whether it stands in for the simple method, where it reaches."""
+        return self.simulates_event and self.is_sound
+
+    def lowest(self, spot: Spot) -> float:
+        """The least head at a spot that it covers, in any state. Not traced."""
+        index, part = next((i, p) for i, p in enumerate(self.course.parts) if p.span is spot.span)
+        x = spot.point.x.value + part.offset
+        return min(each.simulation.outcome.low(index, x) for each in self.readings)
+
+    def covers(self, span: Span) -> bool:
+        return any(part.span is span for part in self.course.parts)
+
+    def nodes(self, span: Span, first: float, last: float) -> Iterator[tuple[float, float]]:
+        """(distance, greatest pressure) inside part of a span, in its main. Not traced."""
+        for index, part in enumerate(self.course.parts):
+            if part.span is span:
+                for x in self.result.simulation.outcome.envelopes[index][0].xs:
+                    if first + 0.01 < x - part.offset < last - 0.01:
+                        high = max(e.simulation.outcome.high(index, x) for e in self.readings)
+                        yield x - part.offset, high - part.axis(x)
 
 
-def study_transient(trace: Trace, main: SizedMain, spec: Transient) -> TransientStudy:
-    label = label_of(main.id)
-    sheet = Sheet(trace, f"{main.id}.transiente", f"{label}, transiente")
-    course = take_course(sheet, main, spec, main.hydraulics.worst_horizon)
+def study_transient(trace: Trace, main: Hydraulics, spec: Transient) -> TransientStudy:
+    label = label_of(main.brief.id)
+    sheet = Sheet(trace, f"{main.brief.id}.transiente", f"{label}, transiente")
+    course = take_course(sheet, main, spec, main.worst_horizon)
     manoeuvre = take_manoeuvre(sheet, course, spec)
     grid = lay_grid(sheet, course, spec)
     rig, limit = Rig(course, grid, manoeuvre, spec.where()), sheet.take(spec.least_pressure)
-    reruns = horizons.other_horizons(sheet, rig, spec)
+    reruns = horizons.other_states(sheet, rig, spec)
 
     fitted = _fit_devices(sheet, rig, reruns, spec, limit)
     times = [*manoeuvre.times, *(time for each in fitted for time in each.times)]
@@ -62,19 +125,29 @@ def study_transient(trace: Trace, main: SizedMain, spec: Transient) -> Transient
     when = () if course.horizon is None else (horizon_label(course.horizon),)
     checks.check_pressures(replace(sheet, part_labels=when), course, result, limit)
 
-    simulations, others = [simulation], {}
+    simulations, others = [simulation], []
     for rerun in reruns:
-        here = sheet.at(rerun.horizon)
+        here = rerun.on(sheet)
         simulations.append(rerun.repeat(simulation, clock.duration))
-        others[rerun.horizon] = pressures.read(here, course, simulations[-1], in_full=False)
-        checks.check_pressures(here, course, others[rerun.horizon], limit)
+        reading = pressures.read(here, course, simulations[-1], in_full=False)
+        checks.check_pressures(here, course, reading, limit)
+        others.append(Other(rerun.horizon, rerun.is_aged, reading))
     served = tuple(devices.serve(sheet, each, simulations) for each in fitted)
     trust = checks.check_simulation(sheet, rig, clock, simulation, result)
-    passes = checks.answer_down_surge(sheet, main, is_protected=bool(spec.protections))
-    title = spec.title or f"Transientes Hidráulicos da Adutora {label}"
     return TransientStudy(
-        *(sheet.unit, title, spec, course, manoeuvre, grid, clock),
-        *(served, result, bare, others, trust, passes),
+        id=sheet.unit,
+        title=spec.title or f"Transientes Hidráulicos da Adutora {label}",
+        spec=spec,
+        course=course,
+        manoeuvre=manoeuvre,
+        grid=grid,
+        clock=clock,
+        limit=limit,
+        devices=served,
+        result=result,
+        bare=bare,
+        others=tuple(others),
+        trust=trust,
     )
 
 
@@ -88,7 +161,7 @@ def _fit_devices(
     for each in fitted:
         devices.refuse_unresolved(each, rig.grid)
     for rerun in reruns:
-        horizons.refuse_open_relief(rerun, fitted)
+        horizons.refuse_idle_state(rerun, fitted)
     for berth in sought:
         air = least_air(sheet, rig, reruns, berth, fitted, limit)
         fitted.append(devices.fit(sheet, rig.course, berth, air))

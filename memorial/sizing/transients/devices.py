@@ -7,6 +7,7 @@ from memorial.formulas import heads, pipes
 from memorial.formulas import transients as formulas
 from memorial.formulas.sources import USUAL
 from memorial.problems import refuse
+from memorial.sizing.ports import greatest
 from memorial.sizing.transients import model
 from memorial.sizing.transients.course import Course
 from memorial.sizing.transients.grid import Grid
@@ -29,6 +30,8 @@ _HIGH_WATER = Quantity("N_max", "Nível máximo na chaminé", "m", CENTIMETRES)
 _LOW_WATER = Quantity("N_min", "Nível mínimo na chaminé", "m", CENTIMETRES)
 _AIR_FLOW = Quantity("Q_ar", "Maior vazão de ar admitido", "L/s", also="m³/h")
 _POCKET = Quantity("V_max", "Maior volume da bolsa de ar", "L", Precision(1, 1))
+_FEED = Quantity("Q_t", "Maior vazão fornecida pelo tanque", "L/s", also="m³/h")
+_FED = Quantity("V_f", "Volume fornecido pelo tanque", "L", Precision(1, 1))
 _SPILL = Quantity("Q_al", "Maior vazão descarregada", "L/s", also="m³/h")
 _SPILLED = Quantity("V_al", "Volume descarregado", "L", Precision(1, 1))
 
@@ -55,6 +58,7 @@ class Served:
     found: tuple[Value, ...]
     sizes: tuple[Value, ...] = ()
     is_idle: bool = False
+    is_as_modelled: bool = True  # it neither runs dry nor spills, and its work is over by the end
 
 
 def fit(sheet: Sheet, course: Course, berth: Berth, air: Value | None = None) -> Fitted:
@@ -64,6 +68,8 @@ def fit(sheet: Sheet, course: Course, berth: Berth, air: Value | None = None) ->
         air = here.take(spec.air) if spec.air else air
         assert air is not None
         return _vessel(here, course, berth, air)
+    if spec.kind is Device.FEED_TANK:
+        return _feed_tank(here, course, berth)
     if spec.diameter:
         bore = here.take(spec.diameter)
         area = here.compute(pipes.area.named("A_c", "Área da chaminé"), D=bore)
@@ -85,8 +91,7 @@ def _column(course: Course) -> dict[str, list[Value]]:
 def _vessel(sheet: Sheet, course: Course, berth: Berth, air: Value) -> Fitted:
     spec, atmosphere = berth.spec, course.vapour.atmosphere
     n, Cd = sheet.take(spec.exponent), sheet.take(spec.discharge)
-    run = course.parts[berth.site.leg].conduits[0].run
-    outlet = sheet.take(spec.outlet) if spec.outlet else course.losses.runs[run].pipe.bore
+    outlet = _connection(sheet, course, berth)
     inlet = sheet.take(spec.inlet) if spec.inlet else outlet
     head = sheet.compute(formulas.absolute_air_head, NP=berth.level, z=berth.axis, Hatm=atmosphere)
     period = sheet.compute(formulas.vessel_period, V=air, n=n, H=head, **_column(course))
@@ -96,10 +101,40 @@ def _vessel(sheet: Sheet, course: Course, berth: Berth, air: Value) -> Fitted:
     return Fitted(berth, vessel, data, (head,), (period,))
 
 
+def _connection(sheet: Sheet, course: Course, berth: Berth) -> Value:
+    typed = berth.spec.outlet
+    return sheet.take(typed) if typed else course.parts[berth.site.leg].conduits[0].bore
+
+
+def _feed_tank(sheet: Sheet, course: Course, berth: Berth) -> Fitted:
+    spec = berth.spec
+    assert spec.diameter and spec.water  # required of this device
+    bore, level, Cd = (
+        sheet.take(spec.diameter.named(description="Diâmetro interno do tanque")),
+        sheet.take(spec.water),
+        sheet.take(spec.discharge),
+    )
+    if not berth.axis.value < level.value < berth.level.value:
+        raise refuse(
+            spec.where("water"),
+            f"o nível do tanque deve ficar entre o tubo, na cota {berth.axis.spelled()}, e a linha "
+            f"piezométrica, {berth.level.spelled()}, que o enche.",
+        )
+    area = sheet.compute(pipes.area.named("A_c", "Área do tanque"), D=bore)
+    outlet, beyond = _connection(sheet, course, berth), course.parts[-1].end
+    passage = Cd.value * sheet.scratch().compute(pipes.area, D=outlet).value
+    time = sheet.compute(
+        formulas.feeding_time, Q=course.losses.flow, NP=beyond, N=level, **_column(course)
+    )
+    tank = model.FeedTank(area.value, level.value, passage)
+    bottom = [sheet.take(spec.bottom)] if spec.bottom else []
+    return Fitted(berth, tank, (bore, level, *bottom, outlet, Cd), (area,), (time,))
+
+
 def _relief(sheet: Sheet, course: Course, berth: Berth, opening: Value) -> Fitted:
     opens = heads.raised.named("NP_ab", "Nível piezométrico de abertura")
     level = sheet.compute(opens, z=berth.axis, h=opening)
-    at_rest = course.parts[-1].end if course.main.brief.spec.is_pumped else course.parts[0].start
+    at_rest = course.main.line.arrival.high
     usual = max(berth.level, at_rest, key=lambda value: value.value)
     if level.value <= usual.value:
         pressure = sheet.scratch().compute(heads.pressure_at, NP=usual, z=berth.axis)
@@ -146,11 +181,15 @@ def serve(sheet: Sheet, fitted: Fitted, simulations: list[Simulation]) -> Served
     if isinstance(device, model.Vessel):
         most = found(_MOST_AIR, 1000 * (device.air + duty.most_given))
         least = found(_LEAST_AIR, 1000 * (device.air + duty.least_given))
-        return Served(fitted, (most, least), _size_vessel(here, fitted, most))
+        sizes = _size_vessel(here, fitted, most)
+        return Served(fitted, (most, least), sizes, is_as_modelled=most.value < sizes[-1].value)
     if isinstance(device, model.Tank):
         high, low = found(_HIGH_WATER, duty.high), found(_LOW_WATER, duty.low)
-        _check_tank(here, fitted, high, low)
-        return Served(fitted, (high, low))
+        return Served(fitted, (high, low), is_as_modelled=_check_tank(here, fitted, high, low))
+    if isinstance(device, model.FeedTank):
+        flow, volume = found(_FEED, 1000 * duty.peak_flow), found(_FED, 1000 * duty.most_given)
+        low, lasts = _check_feed_tank(here, fitted, volume, duty.is_pending)
+        return Served(fitted, (flow, volume), (low,), duty.most_given <= 0, lasts)
     if isinstance(device, model.AirValve):
         flow, pocket = (
             found(_AIR_FLOW, 1000 * duty.peak_flow),
@@ -162,7 +201,7 @@ def serve(sheet: Sheet, fitted: Fitted, simulations: list[Simulation]) -> Served
                 "está nos resultados. Aumente a duração; se ela só cresce, a linha se esvazia."
             )
             here.state("bolsa_de_ar", "Expulsão do ar admitido", note, [pocket])
-        return Served(fitted, (flow, pocket), is_idle=duty.most_given <= 0)
+        return Served(fitted, (flow, pocket), (), duty.most_given <= 0, not duty.is_pending)
     flow = found(_SPILL, 1000 * duty.peak_flow)
     spilled = found(_SPILLED, 1000 * abs(duty.least_given))
     if not duty.peak_flow:
@@ -195,9 +234,32 @@ def _size_vessel(sheet: Sheet, fitted: Fitted, most_air: Value) -> tuple[Value, 
     return needed, total
 
 
-def _check_tank(sheet: Sheet, fitted: Fitted, high: Value, low: Value) -> None:
+def _check_tank(sheet: Sheet, fitted: Fitted, high: Value, low: Value) -> bool:
     advice = "A chaminé se esvazia e o ar entra na adutora. Aumente o seu diâmetro."
-    sheet.check("nivel_minimo", "Nível mínimo", low, "≥", fitted.berth.axis, advice=advice)
+    found = [
+        sheet.check("nivel_minimo", "Nível mínimo", low, "≥", fitted.berth.axis, advice=advice)
+    ]
     if top := fitted.berth.spec.top:
         advice = "A chaminé transborda. Eleve o topo, ou aumente o diâmetro."
-        sheet.check("nivel_maximo", "Nível máximo", high, "≤", sheet.take(top), advice=advice)
+        found.append(
+            sheet.check("nivel_maximo", "Nível máximo", high, "≤", sheet.take(top), advice=advice)
+        )
+    return all(check.status is Status.OK for check in found)
+
+
+def _check_feed_tank(
+    sheet: Sheet, fitted: Fitted, volume: Value, is_pending: bool
+) -> tuple[Value, bool]:
+    """Its lowest level, and whether its water lasts."""
+    typed, axis = fitted.berth.spec.bottom, fitted.berth.axis
+    low = sheet.compute(formulas.drawn_down_level, N=fitted.data[1], V=volume, A=fitted.steps[0])
+    bottom = greatest((sheet.take(typed), axis)) if typed else axis
+    advice = "O tanque se esvazia e o ar entra na adutora. Aumente o seu diâmetro."
+    check = sheet.check("nivel_minimo", "Nível mínimo", low, "≥", bottom, advice=advice)
+    if is_pending:
+        note = (
+            "O tanque ainda alimenta a linha ao fim da simulação. Aumente a duração; se ele fica "
+            "acima do nível de chegada, a linha o esvazia."
+        )
+        sheet.state("alimentacao", "Fim da alimentação", note, [volume])
+    return low, check.status is Status.OK and not is_pending

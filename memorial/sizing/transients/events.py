@@ -41,6 +41,7 @@ class Manoeuvre:
     run_down: RunDown | None = None
     closing_time: Value | None = None  # None if the valve shuts at once
     valve_loss: Value | None = None
+    valve_coefficient: Value | None = None  # the same, as a K
 
     @property
     def is_at_outlet(self) -> bool:
@@ -89,25 +90,30 @@ def take_manoeuvre(sheet: Sheet, course: Course, spec: Transient) -> Manoeuvre:
         return Manoeuvre(spec.event, pumping, _run_down(sheet, course, spec, pumping))
 
     # On a pumped main the surge's own time is that of the pumps' stop, not of a valve.
-    time = None if pumping else brief.closing_time
+    time = None if brief.has_pump else brief.closing_time
     time = sheet.take(spec.closing_time) if spec.closing_time else time
     if time is None or time.value == 0:
         return Manoeuvre(spec.event, pumping)
-    arrival, outlet, loss = course.parts[-1].end, brief.ends.outlet, None
+    arrival, outlet, loss, K = course.parts[-1].end, brief.ends.outlet, None, None
     if outlet and arrival.value > outlet.value + 1e-6:
         burnt = heads.difference.named("h_v", "Perda de carga inicial na válvula")
         loss = sheet.compute(burnt, upper=arrival, lower=outlet)
-    return Manoeuvre(spec.event, pumping, closing_time=time, valve_loss=loss)
+        areas = [each.area for each in course.parts[-1].conduits]
+        K = sheet.compute(formulas.valve_coefficient, h=loss, Q=course.losses.flow, A=areas)
+    return Manoeuvre(spec.event, pumping, closing_time=time, valve_loss=loss, valve_coefficient=K)
 
 
 def _pumping(sheet: Sheet, course: Course) -> Pumping:
-    result, ends = course.main.hydraulics, course.main.brief.ends
+    result, ends = course.main, course.main.brief.ends
     assert ends.source and ends.fall  # a pumped main has both levels
     stage = result.station and result.station.stages[course.horizon]
     suction, lift = ends.source, ends.fall
-    point = stage and stage.operation.fullest
-    if point and math.isclose(point.flow.value, course.losses.flow.value):
-        suction, lift = point.regime.level, point.regime.lift
+    for point in stage.operation.points if stage else ():
+        if math.isclose(point.flow.value, course.losses.flow.value):
+            suction, lift = point.regime.level, point.regime.lift
+    if course.first_own:
+        suction = course.parts[course.first_own - 1].end
+        lift = result.system.lift_from(sheet, suction)
     steady = heads.total_head.named("H_b", "Altura das bombas antes da manobra")
     head = sheet.compute(steady, Hg=lift, Hf=course.losses.total)
     # A curve that starts no higher than the steady point admits no falling parabola through both.
@@ -130,7 +136,7 @@ def _shutoff(sheet: Sheet, installed: PumpSet) -> tuple[Value, ...]:
 
 
 def _run_down(sheet: Sheet, course: Course, spec: Transient, pumping: Pumping) -> RunDown:
-    result = course.main.hydraulics
+    result = course.main
     if result.station is None:
         raise refuse(
             spec.where("event"),

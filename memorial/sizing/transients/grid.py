@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from memorial.formulas import transients as formulas
 from memorial.formulas.sources import DEFINITION
 from memorial.problems import refuse
-from memorial.sizing.transients.course import Conduit, Course
-from memorial.sizing.transients.model import Leg, Pipe
+from memorial.sizing.transients.course import Conduit, Course, Part
+from memorial.sizing.transients.model import Leg, Pipe, Shear
 from memorial.spec.transient import Transient
 from memorial.trace import WHOLE, Choice, Condition, Quantity, Sheet, Value, numbers
 from memorial.trace.sheet import within
@@ -24,6 +24,7 @@ _SEGMENTS_PER_REACH = 10
 class Division:
     """The pipe keeps its celerity, and so its surge; it is the length that fits the grid."""
 
+    part: Part
     conduit: Conduit
     segments: Value
     length: Value
@@ -71,8 +72,9 @@ def lay_grid(sheet: Sheet, course: Course, spec: Transient) -> Grid:
     step = sheet.compute(formulas.time_step, T=course.period, N=crossing)
 
     divisions = {}
-    for conduit, count in zip(course.conduits, counts(best), strict=True):
-        here, L, c = conduit.run.on(sheet), conduit.length, conduit.celerity
+    owners = {conduit: part for part in course.parts for conduit in part.conduits}
+    for (conduit, part), count in zip(owners.items(), counts(best), strict=True):
+        here, L, c = conduit.run.on(part.on(sheet)), conduit.length, conduit.celerity
         rule = Choice("O inteiro mais próximo de L/(c·Δt)")
         n = here.choose(_SEGMENTS.given(count, DEFINITION), rule, [L, c, step])
         length = here.compute(formulas.grid_length, n=n, c=c, dt=step)
@@ -80,7 +82,7 @@ def lay_grid(sheet: Sheet, course: Course, spec: Transient) -> Grid:
         # Within half a segment of the real length; a pipe has one segment however short it is.
         longest = 100 / (2 * count - 1) if count > 1 else None
         here.provided(n, *within(adjustment, -100 / (2 * count + 1), longest))
-        divisions[conduit] = Division(conduit, n, length, adjustment)
+        divisions[conduit] = Division(part, conduit, n, length, adjustment)
     adjustment = sheet.compute(
         formulas.grid_adjustment,
         Lm=[each.length for each in divisions.values()],
@@ -105,7 +107,13 @@ def lay_grid(sheet: Sheet, course: Course, spec: Transient) -> Grid:
 
 def _pipe(division: Division) -> Pipe:
     conduit, segments = division.conduit, round(division.segments.value)
-    return Pipe(conduit.area.value, conduit.celerity.value, conduit.flow.to("m³/s"), segments)
+    shear = None
+    if conduit.shear:
+        viscosity, _, decay = conduit.shear
+        shear = Shear(4 * viscosity.to("m²/s") / conduit.bore.to("m") ** 2, decay.value)
+    return Pipe(
+        conduit.area.value, conduit.celerity.value, conduit.flow.to("m³/s"), segments, shear
+    )
 
 
 def usual_duration(sheet: Sheet, course: Course, times: list[Value]) -> Value:

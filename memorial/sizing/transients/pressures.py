@@ -1,7 +1,7 @@
 """From the simulated heads to the pressures: at every surveyed point and every node of the grid."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 from typing import NamedTuple
 
@@ -9,7 +9,7 @@ from memorial.formulas import heads
 from memorial.formulas import transients as formulas
 from memorial.sizing.mains.layout import Stretch, under
 from memorial.sizing.mains.steady import Spot
-from memorial.sizing.transients.course import Course
+from memorial.sizing.transients.course import Course, Part
 from memorial.sizing.transients.model import Outcome
 from memorial.sizing.transients.simulation import Simulation
 from memorial.spec.survey import DISTANCE
@@ -46,19 +46,37 @@ class Sample(NamedTuple):
 
 @dataclass(frozen=True)
 class Row:
-    reach: Stretch
+    """`x` is a distance in the part's own main; `floor` is the level that `greatest` is over."""
+
+    part: Part
     x: Value
     axis: Value
+    floor: Value
     high: Value
     low: Value
     greatest: Value
     least: Value
+
+    @property
+    def place(self) -> str:
+        return self.part.named(self.x)
+
+
+@dataclass(frozen=True)
+class Separation:
+    """Between these two distances the water boils somewhere."""
+
+    first: Value
+    last: Value
+    where: str
 
 
 @dataclass(frozen=True)
 class Reading:
     """One simulation's results. `high` and `low` are the heads where the event happens."""
 
+    course: Course
+    simulation: Simulation
     high: Value
     low: Value
     rows: tuple[Row, ...]
@@ -66,9 +84,24 @@ class Reading:
     slack: Row  # where the pressure is least
     greatest: Value
     least: Value
-    separation: tuple[Value, Value] | None  # between these distances the water boils somewhere
-    samples: list[Sample]  # for the figures, as is `history`
-    history: tuple[list[float], list[float]]
+    separation: Separation | None
+    samples: list[Sample]  # not traced
+
+    @property
+    def history(self) -> tuple[list[float], list[float]]:
+        return self.simulation.outcome.history
+
+    def highest(self, spot: Spot) -> float:
+        """The head there; none, where it was not simulated."""
+        for index, part in enumerate(self.course.parts):
+            if part.span is spot.span:
+                return self.simulation.outcome.high(index, spot.point.x.value + part.offset)
+        return -math.inf
+
+    def record_highest(self, sheet: Sheet, what: Quantity, spot: Spot) -> Value:
+        """It depends on all that `high` does, and says so through that one."""
+        brief = replace(self.simulation, inputs=(self.high,))
+        return brief.record(sheet, what, self.highest(spot), spot.point.x)
 
 
 def sample(course: Course, outcome: Outcome) -> list[Sample]:
@@ -78,46 +111,44 @@ def sample(course: Course, outcome: Outcome) -> list[Sample]:
         places: dict[float, Spot | None] = {
             round(x, 6): None for envelope in outcome.envelopes[index] for x in envelope.xs
         }
-        places |= {round(spot.point.x.value, 6): spot for spot in part.spots}
+        places |= {round(spot.point.x.value + part.offset, 6): spot for spot in part.spots}
         for x, spot in sorted(places.items(), key=lambda place: place[0]):
-            axis = spot.axis.value if spot else course.axis(x)
+            axis = spot.axis.value if spot else part.axis(x)
             # Rounded, so that a head held at the pipe's level is not a hair under it.
             low = axis + max(vapour, round(outcome.low(index, x) - axis, 6))
-            lowest = course.lowest.value if course.lowest else axis
+            lowest = part.lowest.value if part.lowest else axis
             samples.append(Sample(index, x, axis, lowest, outcome.high(index, x), low, spot))
     return samples
 
 
 def read(sheet: Sheet, course: Course, simulation: Simulation, *, in_full: bool) -> Reading:
     """Records the critical places and, `in_full`, the surveyed points too."""
-    samples = sample(course, simulation.outcome)
-    axes = [spot.axis for spot in course.spots] or [z for z in (course.flat,) if z]
-    times, levels = simulation.outcome.history
+    samples, axes = sample(course, simulation.outcome), course.axes
+    _, levels = simulation.outcome.history
     high = simulation.record(sheet, _HIGH, max(levels), *axes)
     low = simulation.record(sheet, _LOW, min(levels), *axes)
-    boiling = [each.x for each in samples if each.least <= course.vapour.pressure.value + 1e-5]
+    boiling = [each for each in samples if each.least <= course.vapour.pressure.value + 1e-5]
     rows: dict[tuple[int, float], Row] = {}
 
     def row(at: Sample, name: tuple[str, str] = ("", "")) -> Row:
         if (at.part, at.x) in rows:
             return rows[at.part, at.x]
-        reach = course.parts[at.part].reach
+        part = course.parts[at.part]
         if at.spot:
-            here, x, axis = under(sheet, at.spot.point.path), at.spot.point.x, at.spot.axis
+            here = under(part.on(sheet), at.spot.point.path)
+            x, axis = at.spot.point.x, at.spot.axis
         else:
-            here = reach.on(sheet).part(*name)
-            x = simulation.record(here, _DISTANCE, at.x, *axes)
-            axis = course.axis_at(here, x)
+            here = part.reach.on(part.on(sheet)).part(*name)
+            x = simulation.record(here, _DISTANCE, at.x - part.offset, *axes)
+            axis = part.axis_at(here, x)
         # The whole profile bears on a head only through boiling, and `low` depends on all of it.
         also = (x, low) if boiling else (x,)
         top = simulation.record(here, _HIGH, at.high, *also)
         bottom = simulation.record(here, _LOW, at.low, *also)
-        most = heads.pressure_at.named("p_max", "Pressão máxima")
-        rows[at.part, at.x] = Row(
-            *(reach, x, axis, top, bottom),
-            here.compute(most, NP=top, z=course.lowest or axis),
-            here.compute(formulas.least_pressure, NP=bottom, z=axis, pv=course.vapour.pressure),
-        )
+        floor, most = part.lowest or axis, heads.pressure_at.named("p_max", "Pressão máxima")
+        greatest = here.compute(most, NP=top, z=floor)
+        least = here.compute(formulas.least_pressure, NP=bottom, z=axis, pv=course.vapour.pressure)
+        rows[at.part, at.x] = Row(part, x, axis, floor, top, bottom, greatest, least)
         return rows[at.part, at.x]
 
     pressed = {
@@ -134,12 +165,29 @@ def read(sheet: Sheet, course: Course, simulation: Simulation, *, in_full: bool)
     overall = heads.highest.named("P_max", "Pressão máxima na linha")
     greatest = sheet.compute(overall, p=[each.greatest for each in pressed.values()])
     least = sheet.compute(heads.lowest.named("p_min", "Pressão mínima na linha"), p=[slack.least])
-    separation = None
-    if boiling:
-        here = sheet.part("separacao")
-        first = simulation.record(here, _FIRST, boiling[0], low)
-        separation = first, simulation.record(here, _LAST, boiling[-1], low)
-    ordered = tuple(rows[key] for key in sorted(rows))
     return Reading(
-        high, low, ordered, pressed, slack, greatest, least, separation, samples, (times, levels)
+        course,
+        simulation,
+        high,
+        low,
+        rows=tuple(rows[key] for key in sorted(rows)),
+        pressed=pressed,
+        slack=slack,
+        greatest=greatest,
+        least=least,
+        separation=_separation(sheet, course, simulation, boiling, low) if boiling else None,
+        samples=samples,
     )
+
+
+def _separation(
+    sheet: Sheet, course: Course, simulation: Simulation, boiling: list[Sample], low: Value
+) -> Separation:
+    xs, names = [], []
+    for what, at in ((_FIRST, boiling[0]), (_LAST, boiling[-1])):
+        part = course.parts[at.part]
+        xs.append(simulation.record(sheet.part("separacao"), what, at.x - part.offset, low))
+        names.append(part.named(xs[-1]))
+    first, last = names
+    where = first if first == last else f"numa faixa que começa {first} e acaba {last}"
+    return Separation(xs[0], xs[1], where)

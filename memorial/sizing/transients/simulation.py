@@ -1,14 +1,15 @@
 """Running the line through an event, and recording what comes out."""
 
+import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from memorial.problems import Location, refuse
 from memorial.sizing.transients.course import Course
 from memorial.sizing.transients.events import Manoeuvre
 from memorial.sizing.transients.grid import Grid
-from memorial.sizing.transients.model import Device, Model, Outcome, Site, interpolate
+from memorial.sizing.transients.model import Device, Model, Outcome, Pump, Site, interpolate
 from memorial.trace import Quantity, Sheet, Solution, Value
 
 _METHOD = "simulação pelo método das características"
@@ -51,7 +52,13 @@ class Rig:
             found += [part.start, part.end]
         for division in self.grid.divisions:
             conduit = division.conduit
-            found += [conduit.flow, conduit.area, conduit.celerity, division.segments]
+            found += [
+                conduit.flow,
+                conduit.area,
+                conduit.celerity,
+                division.segments,
+                *conduit.shear,
+            ]
         return found
 
     def change_on_halving(self, simulation: Simulation) -> float:
@@ -67,7 +74,7 @@ class Rig:
     @cached_property
     def drift(self) -> float:
         model = self._model(self.course.period.value, held=True)
-        outcome = self._simulate(replace(model, floor=lambda x: model.floor(x) - 1e4))
+        outcome = self._simulate(replace(model, floor=_Floor(self.course.xs, (-1e4, -1e4))))
         return max(
             abs(head - interpolate(leg.xs, leg.heads, x))
             for leg, envelopes in zip(model.legs, outcome.envelopes, strict=True)
@@ -77,20 +84,40 @@ class Rig:
         )
 
     def _model(self, duration: float, *, held: bool = False) -> Model:
-        def floor(x: float) -> float:
-            return self.course.axis(x) + self.course.vapour.pressure.value
-
+        course, vapour = self.course, self.course.vapour.pressure.value
+        xs = tuple(x for part in course.parts for x in part.profile[0])
+        floor = _Floor(xs, tuple(z + vapour for part in course.parts for z in part.profile[1]))
+        driven = course.first_own if course.main.brief.spec.is_pumped else 0
         ends = self.manoeuvre.ends(held=held)
-        return Model(self.grid.legs, self.grid.step.value, duration, floor, *ends)
+        if driven and held and not self.manoeuvre.pumping:
+            # No reservoir can stand for pumps in line, so a pump of any curve holds their flow.
+            suction, head = course.parts[driven - 1].end.value, course.parts[driven].start.value
+            ends = Pump(suction, abs(head - suction) + 100, math.inf), ends[1]
+        return Model(self.grid.legs, self.grid.step.value, duration, floor, *ends, driven=driven)
 
     def _simulate(self, model: Model, refinement: int = 1) -> Outcome:
-        from memorial.sizing.transients.solver import simulate
-
         try:
-            return simulate(model, refinement)
+            return _simulated(model, refinement)
         except (ArithmeticError, ValueError):
             raise refuse(
                 self.where,
                 "a simulação diverge com estes dados. Confira a vazão, os diâmetros e as "
                 "proteções, ou aumente «segmentos».",
             ) from None
+
+
+@dataclass(frozen=True)
+class _Floor:
+    xs: tuple[float, ...]
+    levels: tuple[float, ...]
+
+    def __call__(self, x: float) -> float:
+        return interpolate(self.xs, self.levels, x)
+
+
+@lru_cache(maxsize=128)
+def _simulated(model: Model, refinement: int) -> Outcome:
+    """The pipes that are adopted have just been tried, with the same runs."""
+    from memorial.sizing.transients.solver import simulate  # NumPy is slow to import
+
+    return simulate(model, refinement)

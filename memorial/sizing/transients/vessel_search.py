@@ -16,6 +16,11 @@ from memorial.spec.transient import AIR_VOLUME
 from memorial.trace import Choice, Rejection, Sheet, Value, numbers
 from memorial.trace.sheet import spelled
 
+_NONE = (
+    "Nenhum volume da série faz a linha atender; reforce as «protecoes» ou a classe, ou informe "
+    "outro «volume_ar». Fica o maior"
+)
+
 
 def least_air(
     sheet: Sheet, rig: Rig, reruns: list[Rerun], berth: Berth, others: list[Fitted], limit: Value
@@ -57,7 +62,7 @@ def least_air(
     first = bisect_left(range(len(trials)), True, key=passes)
     rule = "Menor volume da série com que a linha atende à classe e à pressão mínima"
     if first == len(trials):
-        first, rule = first - 1, "Nenhum volume da série faz a linha atender; adota-se o maior"
+        first, rule = first - 1, _NONE
     elif first == 0 and trials[0][0].value > VOLUMES[0]:
         rule = "Menor volume da série que a malha permite simular; com ele a linha já atende"
     adopted = trials[first][0]
@@ -65,7 +70,7 @@ def least_air(
     passed = tuple(Rejection(spelled(trials[index][0]), faults[index]) for index in smaller)
     basis += [*rig.inputs, *(value for each in others for value in each.inputs)]
     basis += [value for each in reruns for value in each.basis]
-    basis += [berth.axis, berth.level, *(spot.axis for spot in course.spots)]
+    basis += [berth.axis, berth.level, *course.axes]
     here, spec = berth.on(sheet), berth.spec
     basis += [here.take(d) for d in (spec.exponent, spec.discharge, spec.outlet, spec.inlet) if d]
     return here.choose(adopted, Choice(rule, spelled(adopted), passed), basis)

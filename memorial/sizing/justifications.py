@@ -1,0 +1,36 @@
+"""The engineer's words for a check."""
+
+import re
+from dataclasses import replace
+
+from memorial.problems import InputError, Problem, fold, suggestion
+from memorial.spec.project import Spec
+from memorial.trace import Trace
+
+#: Checks that a unit has only in some designs. A justification may outlive one of them.
+_OCCASIONAL = re.compile(
+    r"classe|golpe|diametro_externo|estudo_de_transientes|\w+_instantanea|ondulacoes|largura"
+    r"|valvulas|bolsa_de_ar|convergencia|envoltorias|separacao|pressao_minima|validade_\w+"
+    r"|npsh|vazao_de_operacao|diametros_decrescentes|velocidade_limite"
+)
+
+
+def justify(trace: Trace, spec: Spec) -> list[Problem]:
+    """Returns a note for each justification that this design has no use for."""
+    ids, notes, problems = {fold(id): id for id in trace.checks}, [], []
+    units = {id.partition(".")[0] for id in ids}
+    for typed, justification in spec.justifications.items():
+        if id := ids.get(fold(typed)):
+            trace.checks[id] = replace(trace.checks[id], justification=justification.text)
+            continue
+        unit, *_, name = fold(typed).split(".") * 2
+        fault = f"a verificação «{typed}» não existe neste projeto"
+        hint = suggestion(typed, trace.checks)
+        if unit in units and _OCCASIONAL.fullmatch(name):
+            message = f"{fault}, e a sua justificativa não foi impressa. {hint}"
+            notes.append(Problem(justification.where, message.strip()))
+        else:
+            problems.append(Problem(justification.where, f"{fault}. {hint}".strip()))
+    if problems:
+        raise InputError(*problems)
+    return notes
