@@ -17,6 +17,10 @@ _GROWTH = _DRIFT.named(
 )
 _WORST_FIT = Quantity("δ_max", "Maior ajuste admitido na malha", "%", id="ajuste_maximo")
 _UNRELIABLE = "Os picos de pressão que se seguem à separação da coluna não são confiáveis."
+_SHARP_FRONT = (
+    "Se não bastar, use «atrito: permanente»: com o variável, a frente de uma manobra instantânea "
+    "não converge junto a um nível fixo."
+)
 
 
 @dataclass(frozen=True)
@@ -90,7 +94,9 @@ def check_simulation(
     halved = growth = None
     if not reading.separation:
         halved = simulation.record(sheet, _HALVED, rig.change_on_halving(simulation))
-        warn("convergencia", "Convergência com metade do passo", halved, tolerance, finer)
+        is_sharp = rig.course.conduits[0].shear and not rig.manoeuvre.times
+        advice = f"{finer} {_SHARP_FRONT}" if is_sharp else finer
+        warn("convergencia", "Convergência com metade do passo", halved, tolerance, advice)
         growth = simulation.record(sheet, _GROWTH, simulation.outcome.late_growth)
         advice = (
             f"As pressões extremas ainda aumentavam ao fim da simulação. {longer} Se são ondas que "

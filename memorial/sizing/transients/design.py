@@ -163,6 +163,6 @@ def _fit_devices(
     for rerun in reruns:
         horizons.refuse_idle_state(rerun, fitted)
     for berth in sought:
-        air = least_air(sheet, rig, reruns, berth, fitted, limit)
+        air = least_air(sheet, rig, reruns, berth, fitted, study=spec, limit=limit)
         fitted.append(devices.fit(sheet, rig.course, berth, air))
     return sorted(fitted, key=lambda each: each.berth.number)

@@ -7,13 +7,13 @@ from memorial.problems import refuse
 from memorial.sizing import search
 from memorial.sizing.transients.course import Course
 from memorial.sizing.transients.devices import VOLUMES, Fitted, fit, is_resolved
-from memorial.sizing.transients.grid import usual_duration
+from memorial.sizing.transients.grid import set_clock, usual_duration
 from memorial.sizing.transients.horizons import Rerun
 from memorial.sizing.transients.pressures import Sample, sample
 from memorial.sizing.transients.simulation import Rig
 from memorial.sizing.transients.siting import Berth
-from memorial.spec.transient import AIR_VOLUME
-from memorial.trace import Choice, Rejection, Sheet, Value, numbers
+from memorial.spec.transient import AIR_VOLUME, Transient
+from memorial.trace import Choice, Datum, Rejection, Sheet, Value, numbers
 from memorial.trace.sheet import spelled
 
 _NONE = (
@@ -23,30 +23,17 @@ _NONE = (
 
 
 def least_air(
-    sheet: Sheet, rig: Rig, reruns: list[Rerun], berth: Berth, others: list[Fitted], limit: Value
+    sheet: Sheet,
+    rig: Rig,
+    reruns: list[Rerun],
+    berth: Berth,
+    others: list[Fitted],
+    *,
+    study: Transient,
+    limit: Value,
 ) -> Value:
     """By bisection, up to the volume of the line itself. If none passes, the largest."""
-    course, grid = rig.course, rig.grid
-    times = [*rig.manoeuvre.times, *(time for each in others for time in each.times)]
-    water = 1000 * sum(each.length.value * each.area.value for each in course.conduits)
-    trials = []
-    for volume in VOLUMES:
-        scratch, air = search.trying(sheet, AIR_VOLUME, volume)
-        vessel = fit(scratch, course, berth, air)
-        duration = usual_duration(scratch, course, [*times, *vessel.times])
-        fits = not berth.spec.total or volume < berth.spec.total.value
-        if fits and is_resolved(vessel, grid) and duration.value <= grid.longest_duration:
-            trials.append((AIR_VOLUME.given(volume, USUAL), vessel, duration))
-            if volume >= water:
-                break
-    if not trials:
-        room = "no «volume_total» e " if berth.spec.total else ""
-        raise refuse(
-            berth.spec.where(),
-            f"não há volume de ar a procurar: nenhum cabe {room}no limite de passos da simulação. "
-            "Informe «volume_ar».",
-        )
-
+    course, trials = rig.course, _trials(sheet, rig, berth, others, study)
     faults: dict[int, str] = {}
     basis = [limit, *(each.allowed for each in course.conduits if each.allowed)]
 
@@ -74,6 +61,37 @@ def least_air(
     here, spec = berth.on(sheet), berth.spec
     basis += [here.take(d) for d in (spec.exponent, spec.discharge, spec.outlet, spec.inlet) if d]
     return here.choose(adopted, Choice(rule, spelled(adopted), passed), basis)
+
+
+def _trials(
+    sheet: Sheet, rig: Rig, berth: Berth, others: list[Fitted], study: Transient
+) -> list[tuple[Datum, Fitted, Value]]:
+    """Each volume that can be simulated, with its vessel and for how long."""
+    course, grid = rig.course, rig.grid
+    times = [*rig.manoeuvre.times, *(time for each in others for time in each.times)]
+    water = 1000 * sum(each.length.value * each.area.value for each in course.conduits)
+    trials = []
+    for volume in VOLUMES:
+        scratch, air = search.trying(sheet, AIR_VOLUME, volume)
+        vessel = fit(scratch, course, berth, air)
+        if is_resolved(vessel, grid) and (not berth.spec.total or volume < berth.spec.total.value):
+            duration = usual_duration(scratch, course, [*times, *vessel.times])
+            trials.append((AIR_VOLUME.given(volume, USUAL), vessel, duration))
+            if volume >= water:
+                break
+    if not trials:
+        room = " que caiba no «volume_total»" if berth.spec.total else ""
+        raise refuse(
+            berth.spec.where(),
+            f"não há volume de ar a procurar: todo volume da série{room} é pequeno demais para o "
+            f"passo de tempo de {grid.step.spelled()}. Aumente "
+            f"{'«volume_total» ou ' if room else ''}«segmentos».",
+        )
+    if in_time := [each for each in trials if each[2].value <= grid.longest_duration]:
+        return in_time
+    # Too long with any vessel: the study's own duration will do, and without one it is refused.
+    clock = set_clock(sheet.scratch(), course, grid, study, [*times, *trials[0][1].times])
+    return [(air, vessel, clock.duration) for air, vessel, _ in trials]
 
 
 def _fault(course: Course, samples: list[Sample], limit: Value) -> str:
