@@ -1,4 +1,4 @@
-"""Every event and device that is offered, against an answer from outside the library."""
+"""Every event and device that is offered, against an answer from outside the solver."""
 
 import math
 from dataclasses import replace
@@ -10,47 +10,37 @@ from pytest import approx
 from memorial.sizing.transients.model import (
     AirValve,
     Leg,
-    Model,
     Pipe,
     Pump,
     Relief,
     Reservoir,
     Shut,
-    Site,
     Tank,
     Valve,
     Vessel,
 )
 from memorial.sizing.transients.solver import simulate
 from tests.transients import references as book
+from tests.transients.lines import (
+    END,
+    HEADS,
+    JOUKOWSKY,
+    MIDDLE,
+    PERIOD,
+    PIPE,
+    SMOOTH,
+    START,
+    STEP,
+    STIFF,
+    A,
+    C,
+    L,
+    Q,
+    assert_same_envelopes,
+    line,
+    textbook,
+)
 from tests.transients.references import G
-
-L, C, A, Q = 2000.0, 500.0, 0.02, 0.016
-PIPE = Pipe(A, C, Q, 100)
-STIFF = replace(PIPE, celerity=1400.0)  # closer to a rigid column
-STEP, PERIOD, JOUKOWSKY = L / C / 100, 2 * L / C, C * Q / A / G
-HEADS = 70.0, 60.0
-SMOOTH = 60.45, 60.0  # as little friction as the library admits
-START, MIDDLE, END = Site(0, 0, 0.0), Site(0, 50, L / 2), Site(0, 100, L)
-STOP = {"inlet": Shut(), "outlet": Reservoir()}
-
-
-def line(heads=HEADS, duration=40.0, pipe=PIPE, floor=-1000.0, **ends):
-    step = L / pipe.celerity / pipe.segments
-    return Model((Leg((0, L), heads, (pipe,)),), step, duration, lambda x: floor, **(STOP | ends))
-
-
-def textbook(model, inlet=book.shut, outlet=None, **devices):
-    (leg,) = model.legs
-    outlet = outlet or book.level(leg.heads[1])
-    arguments = leg.pipes[0], leg.heads, model.step, model.duration, inlet, outlet
-    return book.characteristics(*arguments, **devices)
-
-
-def assert_same_envelopes(outcome, heads, within):
-    ((envelope,),) = outcome.envelopes
-    assert envelope.highs == approx(heads.max(axis=0), abs=within)
-    assert envelope.lows == approx(heads.min(axis=0), abs=within)
 
 
 def test_an_instant_closure_gives_joukowskys_rise():
@@ -200,7 +190,7 @@ def test_a_relief_valve_at_a_shut_valve_spills_the_flow_that_the_wave_leaves():
     ],
 )
 def test_a_small_vessel_beside_a_stopped_pump_or_a_shut_valve_does_not_ring(site, ends):
-    """So quick a manoeuvre is an instant one, which needs no stub, and two steps more of flow."""
+    """So quick a manoeuvre is an instant one."""
     devices = {site: Vessel(0.06, 1.2, -10, 0.02, 0.02)}
     instant = {
         end: Shut() if isinstance(kind, Pump | Valve) else kind for end, kind in ends.items()

@@ -1,92 +1,32 @@
 """A study from the spec to the trace and the annex."""
 
 import math
-import textwrap
 
 import pytest
 from pytest import approx
 
 from memorial.sizing.transients.model import Pipe
 from memorial.trace.record import ancestry
-from tests.support import design_of, document_of, run, write_project
+from tests.support import document_of, run
 from tests.transients import references as book
-
-# By hand: A = π·0,1²/4; Allievi, 9.900/√(48,3 + 18·20); Joukowsky, c·V/g; Hazen-Williams.
-Q, AREA, CELERITY, JOUKOWSKY = 0.006, 0.00785398, 489.943, 38.154
-LOSS = 2000 * 10.643 * Q**1.85 / (140**1.85 * 0.1**4.87)
-REACH = (
-    "{diametro_interno: 100 mm, espessura: 5 mm, k_allievi: 18, c: 140, "
-    "pressao_admissivel: 100 mca, comprimento: 2000 m}"
+from tests.transients.projects import (
+    AREA,
+    CELERITY,
+    CLOSURE,
+    GRAVITY,
+    HILL,
+    JOUKOWSKY,
+    LOSS,
+    PUMPED,
+    REACH,
+    STOP,
+    TRIP,
+    Q,
+    Study,
+    protected,
+    textbook,
+    without,
 )
-PUMPED = f"""\
-tipo: recalque
-nivel_montante: 0 m
-cota_jusante: 60 m
-perfil: perfil.csv
-elevatoria: {{rendimento: 65 %}}
-trechos:
-  - {REACH}
-"""
-GRAVITY = f"""\
-tipo: gravidade
-nivel_montante: 60 m
-cota_jusante: 20 m
-perfil: perfil.csv
-trechos:
-  - {REACH}
-"""
-LOW, HILL = {0: 0, 1000: 5, 2000: 10}, {0: 0, 1110: 45, 1500: 20, 2000: 30}
-STOP = "evento: parada_instantanea\n"
-TRIP = "evento: parada_com_inercia\ninercia: 0,05 kg.m2\nrotacao: 3500 rpm\n"
-CLOSURE = "evento: fechamento_de_valvula\n"
-
-
-def protected(event, *devices):
-    return event + "protecoes:\n" + "".join(f"  - {{tipo: {each}}}\n" for each in devices)
-
-
-def without(main, *keys):
-    return "".join(line for line in main.splitlines(True) if not line.startswith(keys))
-
-
-@pytest.fixture
-def project(tmp_path):
-    def write(study, main=PUMPED, axis=LOW, **tables):
-        body = f"agua: bruta\nvazao: 6 L/s\n{main}transiente:\n{textwrap.indent(study, '  ')}"
-        rows = "".join(f"{x};{z + 1};{z}\n" for x, z in axis.items())
-        survey = "distancia;cota_terreno;cota_tubo\n" + rows
-        body = "adutoras:\n  aab:\n" + textwrap.indent(body, "    ")
-        return write_project(tmp_path, body, perfil_csv=survey, **tables)
-
-    return write
-
-
-class Study:
-    def __init__(self, folder):
-        self.trace = design_of(folder).trace
-
-    def __getitem__(self, name):
-        return self.value(name).value
-
-    def value(self, name):
-        return self.trace.values[f"aab.transiente.{name}"]
-
-    def check(self, name):
-        return self.trace.checks[f"aab.transiente.{name}"]
-
-    @property
-    def open(self):
-        checks = self.trace.checks.items()
-        return {
-            id.removeprefix("aab.transiente."): check.status.value
-            for id, check in checks
-            if ".transiente." in id and check.status != "ok"
-        }
-
-
-def textbook(heads, duration, inlet, outlet):
-    pipe = Pipe(AREA, CELERITY, Q, 100)
-    return book.characteristics(pipe, heads, 20 / CELERITY, duration, inlet, outlet)[0]
 
 
 def test_an_instant_stop_gives_the_textbooks_heads_at_each_surveyed_point(project):
@@ -270,9 +210,9 @@ def test_without_a_survey_the_pipe_is_level_and_the_study_says_so(project):
 )
 def test_the_simple_warning_says_whether_the_study_answers_it(project, study, settled, words):
     document = document_of(project(study, axis=HILL))
-    warning = document.design.trace.checks["aab.subpressao"]
-    assert warning.status == "warning"
-    assert ("superada pelo estudo" in document.front_matter()) == settled
+    check = document.design.trace.checks["aab.subpressao"]
+    assert check.status == ("ok" if settled else "warning")
+    assert ("pelo estudo de transientes" in check.description) == settled
     assert words in " ".join(document.annexes[0].html.split())
 
 
@@ -281,7 +221,7 @@ def test_a_slower_closure_does_not_answer_the_one_that_the_main_states(project, 
     main = GRAVITY + "golpe: {tempo_manobra: 40 s}\n"
     study = Study(project(f"{CLOSURE}tempo_fechamento: {time}\n", main, {0: 59, 50: 20, 2000: 10}))
     assert study.open == {}
-    assert ("superada" in study.trace.checks["aab.subpressao"].description) == settled
+    assert study.trace.checks["aab.subpressao"].status == ("ok" if settled else "warning")
 
 
 def test_no_protection_is_adopted_on_the_peaks_of_a_separated_column(project):
@@ -293,10 +233,36 @@ def test_no_protection_is_adopted_on_the_peaks_of_a_separated_column(project):
     assert "não chega a abrir" not in html
 
 
+NEED = "aab.estudo_de_transientes"
+
+
 def test_a_valves_closure_is_not_the_study_that_a_fast_pumped_main_needs(project):
     main = PUMPED + "criterios: {velocidade_transientes: 0.5 m/s}\n"
-    assert "aab.estudo_de_transientes" in Study(project(CLOSURE, main)).trace.checks
-    assert "aab.estudo_de_transientes" not in Study(project(STOP, main)).trace.checks
+    assert Study(project(CLOSURE, main)).trace.checks[NEED].status == "warning"
+    assert Study(project(STOP, main)).trace.checks[NEED].status == "ok"
+
+
+def test_a_study_that_is_not_sound_answers_nothing(project):
+    main = PUMPED + "criterios: {velocidade_transientes: 0.5 m/s}\n"
+    checks = Study(project(STOP + "duracao: 5 s\n", main)).trace.checks
+    assert checks[NEED].status == "warning"
+    assert "pelo estudo" not in checks["aab.subpressao"].description
+
+
+def test_many_devices_are_each_simulated_in_their_place(project):
+    stations = range(30, 100, 10)
+    valves = [f"ventosa, estaca: {station}" for station in stations]
+    study = Study(project(protected(STOP, *valves), axis={0: 0, 600: 40, 1800: 40, 2000: 30}))
+    assert [study[f"protecoes.{n}.x"] for n in range(1, 8)] == [20 * each for each in stations]
+    assert study["perfil.2.pmin"] == 0
+    assert study["protecoes.1.Vmax"] > 0
+
+
+def test_a_vessel_is_sought_for_the_typed_duration_where_the_usual_one_is_too_long(project):
+    """The tank alone asks for 2·(897 + 3.560) s, and the grid allows 8.164 s."""
+    study = Study(project(protected(STOP + "duracao: 5 s\n", "rho", "chamine, diametro: 1 m")))
+    assert "Menor volume" in study.value("protecoes.1.Var").choice.rule
+    assert study.open["duracao"] == "warning"
 
 
 ALL = (
@@ -328,7 +294,6 @@ def test_the_annex_shows_all_that_it_cites(project, study, main, words):
 @pytest.mark.parametrize(
     ("study", "main", "words"),
     [
-        (STOP + "atrito: variável\n", PUMPED, "atrito variável não é oferecido"),
         (STOP + "duracao: 20 h\n", PUMPED, "limite de 20.000.000. Use «duracao» de até 8.164,2 s"),
         (STOP + "segmentos: 50\n", PUMPED, "no mínimo 100"),
         (STOP + "inercia: 1 kg.m2\n", PUMPED, "«inercia» não se aplica"),
@@ -348,13 +313,15 @@ def test_the_annex_shows_all_that_it_cites(project, study, main, words):
         (protected(STOP, "ventosa, estaca: 101"), PUMPED, "fora da linha simulada"),
         (protected(STOP, "ventosa, estaca: 100"), PUMPED, "o nível é fixo"),
         (protected(STOP, "ventosa, estaca: 9"), without(PUMPED, "perfil"), "Informe o perfil"),
-        (protected(STOP, *["ventosa, estaca: 9"] * 6), PUMPED, "proteções demais"),
         (protected(STOP, "hidropneumatico, volume_ar: 1 L"), PUMPED, "pequena demais"),
         (protected(STOP, "hidropneumatico, volume_ar: 9 L, volume_total: 9 L"), PUMPED, "maior"),
-        (protected(STOP, "rho", "chamine, diametro: 1 m"), PUMPED, "Some-os em um só"),
+        (protected(STOP, "rho", "chamine, diametro: 1 m"), PUMPED, "Use «duracao» de até"),
+        (protected(STOP, "rho, volume_total: 5 L"), PUMPED, "Aumente «volume_total» ou"),
+        (protected(STOP, "tau, diametro: 1 m"), PUMPED, "falta «nivel»"),
+        (protected(STOP, "tau, diametro: 1 m, nivel: 80 m"), PUMPED, "ficar entre o tubo"),
+        (protected(STOP, "tau, diametro: 1 m, nivel: 9, cota_fundo: 9"), PUMPED, "abaixo do"),
         (protected(STOP, "hidropneumatico", "hidropneumatico"), PUMPED, "um reservatório por vez"),
         (protected(CLOSURE, "alivio, pressao_abertura: 45 mca"), GRAVITY, "chega a 50,00 mca"),
-        (protected(CLOSURE + "tempo_fechamento: 9 s\n", "rho"), PUMPED, "não é estável"),
     ],
 )
 def test_what_cannot_be_simulated_is_refused_with_its_line(project, study, main, words):
