@@ -44,6 +44,9 @@ adutoras:
     blocos:
       solo: areia
       pressao_ensaio: 100 mca
+    valvulas:
+      diametro_ventosa: 50 mm
+      diametro_descarga: 50 mm
     elevatoria:
       rendimento: 68 %
       modelo: Centrífuga fictícia de 3.500 rpm
@@ -97,7 +100,18 @@ adutoras:
           entrada normal: 1
           curva de 45°: 2
           válvula de gaveta: 1
+          controlador de vazão: 1
           saída: 1
+    ancoragens:
+      - {peca: curva de 45°, estaca: 18}
+      - {peca: curva de 45°, estaca: 52}
+      - {peca: válvula de gaveta, estaca: 74}
+    blocos:
+      solo: areia
+      pressao_ensaio: 100 mca
+    valvulas:
+      diametro_ventosa: 50 mm
+      diametro_descarga: 50 mm
 
 reservatorios:
   rap:
@@ -121,12 +135,15 @@ materiais:
   pontas: descarga
 
 orcamento:
-  precos: precos.csv        # a motobomba está sem preço, e por isso o total sai parcial
+  precos: precos.csv
   bdi: 25 %
   bdi_materiais: 15 %
   referencia: valores fictícios, inventados para este exemplo
 
 justificativas:
+  aat.valvula_aberta: >-
+    A adutora tem válvula controladora de vazão, regulada e lacrada na vazão de projeto, e não opera
+    sem ela.
   rede.velocidade_minima: >-
     Os trechos lentos são ramais no diâmetro mínimo, ou trechos cuja vazão de projeto não cabe no
     diâmetro anterior. Cada ponta de rede recebe uma descarga.

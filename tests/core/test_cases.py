@@ -1,12 +1,14 @@
 """The projects of tests/cases against their expected.toml, whose first lines give its source.
 
-`[values]` must agree to the last digit given, or within `± margin`. A `[[variant]]` is the project
-with one edit; without expectations of its own it must give the case's results.
+`[values]` must agree to the last digit given, or within `± margin`; `≥` sets a floor. An id with `*`
+stands for any value that matches, or for the worst check. A `[[variant]]` is the project with one
+edit; without expectations of its own it must give the case's results.
 """
 
 import json
 import re
 import tomllib
+from fnmatch import fnmatchcase
 
 import pytest
 
@@ -35,8 +37,23 @@ def edited(case, variant, folder):
     return folder
 
 
-def entry(entries, id):
-    return entries.get(id) or entries[re.sub(r"^([^.]+)\.\d+\.", r"\1.", id)]
+def matching(entries, id):
+    for pattern in (id, re.sub(r"^([^.]+)\.\d+\.", r"\1.", id)):
+        if found := [each for name, each in entries.items() if fnmatchcase(name, pattern)]:
+            return found
+    raise KeyError(id)
+
+
+def agrees(value, wanted):
+    figure, _, margin = wanted.removeprefix("≥ ").partition(" ± ")
+    digits, _, unit = figure.partition(" ")
+    if not isinstance(value["value"], int | float):
+        return False
+    target = key_in(digits)
+    tolerance = key_in(margin.rstrip("% ")) if margin else 0.6 * last_digit(digits)
+    tolerance *= abs(target) / 100 if margin.endswith("%") else 1
+    found = value["value"] * SIZES.get(value["unit"], 1) / SIZES.get(unit, 1)
+    return found >= target if wanted.startswith("≥") else abs(found - target) <= tolerance
 
 
 @pytest.mark.parametrize(("case", "variant", "expected"), list(variants()))
@@ -51,15 +68,11 @@ def test_case(case, variant, expected, tmp_path):
     trace = json.loads((tmp_path / "saida" / "memorial.json").read_text(encoding="utf-8"))
     assert_sound(trace)
     for id, wanted in expected.get("values", {}).items():
-        figure, _, margin = wanted.partition(" ± ")
-        digits, _, unit = figure.partition(" ")
-        value, target = entry(trace["values"], id), key_in(digits)
-        tolerance = key_in(margin.rstrip("% ")) if margin else 0.6 * last_digit(digits)
-        tolerance *= abs(target) / 100 if margin.endswith("%") else 1
-        found = value["value"] * SIZES.get(value["unit"], 1) / SIZES.get(unit, 1)
-        assert found == pytest.approx(target, abs=tolerance), id
+        found = matching(trace["values"], id)
+        assert any(agrees(each, wanted) for each in found), (id, [each["value"] for each in found])
     for id, status in expected.get("checks", {}).items():
-        assert entry(trace["checks"], id)["status"] == status, id
+        statuses = [each["status"] for each in matching(trace["checks"], id)]
+        assert max(statuses, key=["ok", "warning", "fail"].index) == status, id
 
 
 @pytest.mark.parametrize("case", sorted(CASES.glob("*/")), ids=lambda case: case.name)

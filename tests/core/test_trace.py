@@ -78,7 +78,7 @@ def test_a_boundary_belongs_to_the_lower_band(sheet, power, margin):
 
 
 def test_a_choice_records_what_it_passed_over(sheet):
-    motor = sheet.choose_at_least(MOTORS, given(sheet, "Pr", 3.12, "cv"), "Regra")
+    motor = sheet.choose_at_least(MOTORS, given(sheet, "Pr", 3.12, "cv"), "Regra", "Nenhum")
     assert motor.value == 4
     assert motor.choice.passed_over[-1].option == "3 cv"
 

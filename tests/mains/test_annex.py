@@ -46,7 +46,7 @@ def test_a_pipe_that_falls_short_is_not_said_to_suffice(tmp_path):
 
 def test_a_class_that_was_not_tested_is_not_said_to_hold(tmp_path):
     words = words_of(main(tmp_path, PVC, base={**GRAVITY, "vazao": "5 L/s"}))
-    assert "Sem dados para verificar a pressão" in words
+    assert "Sem pressão a verificar" in words
 
 
 def test_a_row_of_two_horizons_is_not_named_after_one(tmp_path):

@@ -102,10 +102,10 @@ def test_the_smallest_pipe_in_the_lowest_class(tmp_path, flow, lift, adopted, ve
     assert figures["a.Pmax"] == pytest.approx(lift + surge)
 
 
-def test_the_largest_pipe_with_a_warning_if_none_is_wide_enough(tmp_path):
+def test_the_largest_pipe_and_a_failed_check_if_none_is_wide_enough(tmp_path):
     figures = main(tmp_path, pipe("PVC PBA"), base=PUMPED)
     assert figures["a.t1.DN"] == 100
-    assert figures.status("a.t1.diametro") == "warning"
+    assert figures.status("a.t1.diametro") == "fail"
 
 
 def test_a_choice_among_the_engineers_own_pipes(tmp_path):

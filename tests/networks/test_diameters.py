@@ -40,10 +40,10 @@ def test_a_reach_takes_the_smallest_size_that_carries_its_lots(tmp_path, lots, s
     assert sizes_of(network_of(write_network(tmp_path, FLAT[:2], [(0, 50, lots)]))) == {"T1": size}
 
 
-def test_a_flow_beyond_the_catalogue_takes_the_largest_pipe_and_warns(tmp_path):
+def test_a_flow_beyond_the_catalogue_takes_the_largest_pipe_and_fails(tmp_path):
     trace = design_of(write_network(tmp_path, FLAT[:2], [(0, 50, 20000)])).trace
     assert trace.values["rede.trechos.T1.DN"].value == 500
-    assert trace.checks["rede.velocidade_maxima"].status is Status.WARNING
+    assert trace.checks["rede.velocidade_maxima"].status is Status.FAIL
 
 
 def test_the_reach_that_gains_most_is_enlarged_and_the_trace_says_why(tmp_path):
@@ -152,5 +152,6 @@ def test_plastic_pipe_in_warm_water_is_a_warning(tmp_path):
 
 def test_the_engineers_limits_replace_the_rule_and_the_least_size(tmp_path):
     more = "    criterios:\n      velocidade_maxima: 2 m/s\n      dn_minimo: 75\n"
+    more += "      perda_maxima: 60 m/km\n"
     network = network_of(write_network(tmp_path, FLAT, [(0, 50, 400), (1, 50, 1)], more=more))
     assert sizes_of(network) == {"T1": 75, "T2": 75}  # 8,35 L/s in 75,6 mm is 1,86 m/s

@@ -118,7 +118,7 @@ def test_the_class_is_held_to_the_head_of_the_real_flow(tmp_path):
     main = {"trechos": [reach], "golpe": {"tempo_manobra": "15 min"}}
     values, checks = results(pumped(tmp_path, main=main))
     assert values["eeab.Pdinop"] == approx(38.4, abs=0.2)
-    assert (checks["aab.t1.classe"], checks["eeab.pressao_de_operacao"]) == ("ok", "fail")
+    assert (checks["aab.t1.classe"], checks["eeab.pressao_de_operacao"]) == ("fail", "fail")
 
 
 def test_energy_is_the_power_drawn_times_the_hours(tmp_path):

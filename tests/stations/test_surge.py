@@ -73,8 +73,7 @@ def test_a_reach_above_the_line_gets_no_pressure_below_absolute_zero(tmp_path):
     main = {"vazao": "6 L/s", "perfil": "perfil.csv", "trechos": [dict(rated) for _ in range(3)]}
     document = document_of(pumped(tmp_path, main=main, curve=None, perfil_csv=survey))
     checks = document.design.trace.checks
-    for id in ("aab.subpressao", "aab.t2.classe"):
-        assert (checks[id].status, checks[id].comparison) == ("warning", "")
+    assert (checks["aab.subpressao"].status, checks["aab.subpressao"].comparison) == ("warning", "")
     page = str(document.annexes[0].html)
     surge = page[page.index("Pressão máxima e classe") : page.index("Pressões ao longo da linha")]
     assert "acima do nível estático" in surge

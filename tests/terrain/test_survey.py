@@ -50,7 +50,8 @@ def test_without_its_level_the_pipe_lies_under_the_cover(tmp_path):
 def test_each_reach_is_classed_where_it_lies(tmp_path):
     reaches = "trechos:\n" + "  - {material: PVC PBA, dn: 100, comprimento: 500 m}\n" * 3
     main, _ = sized(tmp_path, [(0, 195), (1500, 105)], GRAVITY + reaches)
-    assert [worst.greatest.value for worst in main.terrain.worst.values()] == [35, 65, 95]
+    at_rest = [held.stresses[held.horizon].static.value for held in main.envelope.pipes]
+    assert at_rest == [35, 65, 95]
     grades = [laid.pipe.grade for laid in main.hydraulics.system.piping.values()]
     assert grades == ["classe 12", "classe 15", "classe 20"]
 

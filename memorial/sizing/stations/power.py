@@ -26,6 +26,7 @@ class Load:
     """The greatest power among the operating points, with its margin."""
 
     power: Value
+    basis: Value  # a lesser power, where its wider margin asks for more
     margin: Value
     required: Value
     needed: Value | None  # the greatest of every case of this pump, where a motor is chosen
@@ -121,7 +122,7 @@ def _load(sheet: Sheet, spec: Station, operation: Operation) -> Load | None:
     power = sheet.compute(greatest, P=[point.power for point in operation.points])
     neediest = max(operation.points, key=lambda p: with_margin(sheet.scratch(), p.power)[1].value)
     basis = power if neediest.power.value == power.value else neediest.power
-    return Load(power, *with_margin(sheet, basis), None)
+    return Load(power, basis, *with_margin(sheet, basis), None)
 
 
 def _check_motor(sheet: Sheet, motor: Value, required: Value, load: Load | None) -> None:
