@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from functools import cached_property
 from typing import TYPE_CHECKING, Generic, TypeVar
 
+from memorial.formulas import reservoirs
 from memorial.sizing.flows import Consumption, Flows
 from memorial.sizing.ports import Draw, Port, Series, Stream
 from memorial.sizing.unit import Unit, sheet_for
@@ -97,6 +98,17 @@ class Node(Generic[S]):
     def take_off(self, quantities: "Quantities") -> None:
         """Enter it in the list of materials, which otherwise says that it is left out."""
         quantities.unlisted.append(self.annexes[0])
+
+    def town_draw(self) -> Draw:
+        """What the project's whole population needs."""
+        flows, here = self.graph.flows, self.sheet.part("populacao")
+        assert flows and flows.consumption
+        day, special = reservoirs.peak_day_volume.named("V_pop"), flows.consumption.special
+        volumes: Series = {
+            h: here.at(h).once(day, Qmd=each.peak_day, Qesp=special)
+            for h, each in flows.draws.items()
+        }
+        return Draw(volumes, is_whole=True)
 
 
 def connected(node: Node[Linked]) -> Iterator[Node[Linked]]:

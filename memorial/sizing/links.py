@@ -20,6 +20,7 @@ _SHORT = (
     "«funcionamento» a montante ou, se a unidade de jusante serve só a uma parte, informe a "
     "«vazao» dela."
 )
+_FOR_TOWN = "consumo_diario", "Volume diário para a população"
 _TOWN_SHORT = "A vazão informada não leva, no seu tempo de funcionamento, o que a população consome"
 
 Nodes = Sequence[Node[Linked]]
@@ -41,6 +42,7 @@ class Transfer:
 
     giver: str
     taker: str
+    daily: Value
     volume: Value
 
 
@@ -79,7 +81,8 @@ def check_links(graph: Graph) -> list[Link]:
     nodes = graph.in_order()
     links = [_check(givers, takers) for givers, takers in _meetings(nodes)]
     conduits = [node for node in nodes if isinstance(node, Conduit)]
-    return links + [_check_town(node, conduits) for node in conduits if _supplies_town(node)]
+    links += [_check_town(node, conduits) for node in conduits if _supplies_town(node)]
+    return links + list(_check_stores(graph, nodes))
 
 
 def _meetings(nodes: Nodes) -> Iterator[tuple[Nodes, Nodes]]:
@@ -170,13 +173,20 @@ def _check_flow(giver: Node[Linked]) -> Value | None:
     advice = (
         "A adutora de montante foi calculada para uma vazão menor que a tirada dela, e não daria "
         "este nível de partida. Dimensione-a para a soma das vazões de jusante; a de uma rede é a "
-        "da hora de maior consumo."
+        "da hora de maior consumo, com «alimenta: rede»."
     )
     for taker in direct:
         carried = giver.stream.greatest
         taker.sheet.check(
             "vazao_da_adutora", "Vazão da adutora", carried, "≥", taken, advice=advice
         )
+        if giver.stream.is_part_time and not taker.stream:
+            title, hours = "Abastecimento contínuo", giver.stream.hours
+            note = (
+                f"{giver.sheet.label} funciona {hours.spelled()} por dia, e sem reservatório falta "
+                "água nas outras horas. Ponha um entre as duas, ou use «alimenta: rede»."
+            )
+            taker.sheet.state("horas_da_adutora", title, note, [hours], Status.FAIL)
     return taken if flows[1:] else None
 
 
@@ -192,7 +202,7 @@ def _transfers(giver: Node[Linked], taker: Node[Linked]) -> Iterator[Transfer]:
     if fewer.daily_hours.value < more.daily_hours.value:
         day = greatest(taker.gives(net=False).values())
         volume = taker.sheet.compute(formulas.transfer_volume, V=day, t1=fewer.hours, t2=more.hours)
-        yield Transfer(giver.id, taker.id, volume)
+        yield Transfer(giver.id, taker.id, day, volume)
 
 
 def _supplies_town(node: Conduit) -> bool:
@@ -223,12 +233,32 @@ def _check_town(node: Conduit, conduits: Sequence[Conduit]) -> Link:
                     "trabalham em paralelo: ligue-as a um reservatório, ou justifique."
                 )
         node.sheet.at(horizon).check(
-            "consumo_diario",
-            "Volume diário para a população",
-            balance.brought,
-            "≥",
-            balance.needed,
-            otherwise=status,
-            advice=advice,
+            *_FOR_TOWN, balance.brought, "≥", balance.needed, otherwise=status, advice=advice
         )
     return link
+
+
+def _check_stores(graph: Graph, nodes: Nodes) -> Iterator[Link]:
+    """Where every reservoir has a typed flow, and nothing else is sized for the whole town."""
+    stores = [each for each in nodes if each.spec.has_outlet and not each.stream]
+    if not (stores and graph.flows and graph.flows.draws):
+        return
+    if any(draw.is_whole for each in nodes if not each.stream for draw in each.draws):
+        return
+    first = [each for each in stores if not _lies_beyond(each, stores)]
+    host = first[-1]
+    link = Link(host.id, [each.id for each in first], [])
+    link.balances = _balances(host.sheet.part("populacao"), first, [host.town_draw()])
+    advice = (
+        "A «vazao» informada nos reservatórios serve só a uma parte da população. Corrija-a, ou "
+        "justifique dizendo o que abastece o resto."
+    )
+    for horizon, each in link.balances.items():
+        host.sheet.at(horizon).check(
+            *_FOR_TOWN, each.brought, "≥", each.needed, otherwise=Status.WARNING, advice=advice
+        )
+    yield link
+
+
+def _lies_beyond(node: Node[Linked], others: Nodes) -> bool:
+    return any(each in others or _lies_beyond(each, others) for each in node.feeders)

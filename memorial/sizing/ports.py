@@ -43,6 +43,10 @@ class Stream:
         return self.sheet.take(self.daily_hours)
 
     @property
+    def is_part_time(self) -> bool:
+        return self.daily_hours.value < 24
+
+    @property
     def greatest(self) -> Value:
         return greatest(self.flows.values())
 

@@ -1,7 +1,7 @@
 """Sizing a reservoir: the volume needed at each horizon, the volume adopted, and its levels."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from memorial.formulas import demand, heads, networks
@@ -9,6 +9,7 @@ from memorial.formulas import reservoirs as formulas
 from memorial.formulas.sources import ADOPTED
 from memorial.sizing.flows import Consumption, Flows
 from memorial.sizing.networks.layout import Layout
+from memorial.sizing.ports import Stream, greatest
 from memorial.sizing.unit import Horizon, Levels, Unit
 from memorial.spec.reservoirs import HIGH, LOW, VOLUME, Reservoir
 from memorial.trace import Sheet, Status, Value
@@ -33,7 +34,7 @@ class SizedReservoir(Unit):
     spec: Reservoir
     needs: dict[Horizon, Need]
     design: Horizon
-    shift: tuple[Value, ...]  # the steps to what it must store when fed in one shift
+    shift: tuple[Value, ...]  # the steps to what it must store for one shift
     volume: Value
     ground: Value | None
     tower: Value | None
@@ -61,11 +62,14 @@ def find_needs(
 
 
 def size_reservoir(
-    sheet: Sheet, spec: Reservoir, needs: dict[Horizon, Need], hours: Value | None
+    sheet: Sheet,
+    spec: Reservoir,
+    needs: dict[Horizon, Need],
+    fed: Iterable[Stream],
+    drawn: Iterable[Stream],
 ) -> SizedReservoir:
-    """`hours` are those in which it is fed, if they are fewer than 24."""
     design = max(reversed(needs), key=lambda horizon: needs[horizon].volume.value)
-    shift = _shift(sheet.at(design), spec, needs[design].day, hours) if hours else ()
+    shift = _shift(sheet.at(design), spec, needs[design].day, fed, drawn)
     volume = _adopt(sheet, spec, needs[design].volume, shift[-1] if shift else None)
     if shift:
         sheet.check(
@@ -75,8 +79,8 @@ def size_reservoir(
             "≥",
             shift[-1],
             otherwise=Status.WARNING,
-            advice="O reservatório não guarda o consumo das horas sem adução: ela terá de se "
-            "repartir em vários turnos ao longo do dia.",
+            advice="O reservatório não guarda a água de um só turno: a adução terá de se "
+            "repartir em vários ao longo do dia.",
         )
     for horizon, need in needs.items():
         advice = "O reservatório não guarda o volume necessário: adote um maior, ou mais um."
@@ -119,13 +123,23 @@ def _peak_days(
     return {None: ((people, mean, peak_day), special)}
 
 
-def _shift(sheet: Sheet, spec: Reservoir, day: Value, hours: Value) -> tuple[Value, ...]:
-    """The additional reserve is not there to be drawn every day."""
-    drawn = sheet.compute(formulas.shift_volume, t=hours, Vd=day)
+def _shift(
+    sheet: Sheet, spec: Reservoir, day: Value, fed: Iterable[Stream], drawn: Iterable[Stream]
+) -> tuple[Value, ...]:
+    """For the part-time conduit that asks most. The reserve is not there to be used every day."""
+    shifts = [(each.hours, day) for each in fed if each.is_part_time]
+    shifts += [(e.hours, greatest(e.volumes(net=False).values())) for e in drawn if e.is_part_time]
+    if not shifts:
+        return ()
+    hours, moved = max(
+        shifts, key=lambda e: sheet.scratch().compute(formulas.shift_volume, t=e[0], Vd=e[1]).value
+    )
+    stored = sheet.compute(formulas.shift_volume, t=hours, Vd=moved)
+    steps = (stored,) if moved is day else (moved, stored)
     if not spec.reserve:
-        return (drawn,)
+        return steps
     both = formulas.summed_volume.named("V_turno,ad", "Volume do turno, com a reserva", "Vturnoad")
-    return drawn, sheet.compute(both, V=[drawn, sheet.at(None).take(spec.reserve)], a=[])
+    return *steps, sheet.compute(both, V=[stored, sheet.at(None).take(spec.reserve)], a=[])
 
 
 def _adopt(sheet: Sheet, spec: Reservoir, needed: Value, shift: Value | None) -> Value:

@@ -1,8 +1,8 @@
 """The projects of tests/cases against their expected.toml, whose first lines give its source.
 
-`[values]` must agree to the last digit given, or within `± margin`; `≥` sets a floor. An id with `*`
-stands for any value that matches, or for the worst check. A `[[variant]]` is the project with one
-edit; without expectations of its own it must give the case's results.
+`[values]` must agree to the last digit given, or within `± margin`; `≥` sets a floor. An id with
+`*` stands for any value that matches, or for the worst check. A `[[variant]]` is the project with
+one edit; without expectations of its own it must give the case's results.
 """
 
 import json

@@ -157,3 +157,10 @@ def test_plastics_in_warm_water(tmp_path, material, celsius, factor, warns):
 def test_a_pipe_that_does_not_exist(tmp_path, keys, words):
     with pytest.raises(InputError, match=words):
         main(tmp_path, keys)
+
+
+def test_a_typed_bore_leaves_the_wall_and_the_rating_to_the_catalogue(tmp_path):
+    """PBA DN 100, class 15: 110 mm outside, a wall of 6,1 mm, 0,75 MPa."""
+    figures = main(tmp_path, pipe("PVC PBA", dn=100, classe=15, diametro_interno=97), base=PUMPED)
+    assert [figures[f"a.t1.{id}"] for id in ("DI", "e", "PN")] == [97, 6.1, 75]
+    assert figures["a.t1.c"] == pytest.approx(9900 / math.sqrt(48.3 + 18 * 97 / 6.1))

@@ -107,13 +107,14 @@ def _column(draw, system, source, daily):
         column.mains.append(Main(id, material, points, draw.random() < 0.7, pinned))
     if not is_pumped:
         column.closing_time = draw.choice([None, None, 2, 10, 40])
-    elif draw.random() < 0.7:
+    elif draw.random() < 0.65:
         column.pumps = draw.choice([1, 1, 2])
         if not (is_booster or system.columns):
             column.flood += draw.choice([0, 3])
         flow = daily / 3.6 / hours / column.pumps
         length = sum(main.length for main in column.mains)
         head = (outlet - source + length * draw.uniform(0.003, 0.012)) * draw.uniform(1, 1.3)
+        head *= 1.2 if is_booster else 1
         shut_off = draw.uniform(1.1, 1.5)
         column.curve = [
             (round(flow * x, 2), round(head * (shut_off - (shut_off - 1) * x**2), 2))

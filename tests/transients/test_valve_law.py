@@ -5,11 +5,12 @@ The main has 1.800 m of DN 300 and little head to spare, so its valve starts alm
 
 import math
 
+import numpy as np
 import pytest
 from pytest import approx
 
 from memorial.sizing.transients.model import Pipe
-from tests.support import document_of, write_project
+from tests.support import design_of, document_of, write_project
 from tests.transients import references as book
 
 MAIN = """
@@ -33,10 +34,14 @@ PIPE = Pipe(math.pi * 0.3086**2 / 4, 9900 / math.sqrt(48.3 + 0.58 * 308.6 / 5.7)
 FRICTION = 1800 * 10.643 * 0.07**1.85 / (105**1.85 * 0.3086**4.87)
 
 
-def at_valve(loss, is_plain):
+def heads(loss, is_plain):
     valve = book.closing_valve(PIPE, 150 - FRICTION, loss, 60, is_plain)
     steady, step = (150, 150 - FRICTION), 18 / PIPE.celerity
-    return book.characteristics(PIPE, steady, step, 70, book.level(150), valve)[0][:, -1]
+    return book.characteristics(PIPE, steady, step, 70, book.level(150), valve)[0]
+
+
+def at_valve(loss, is_plain):
+    return heads(loss, is_plain)[:, -1]
 
 
 @pytest.fixture(scope="module")
@@ -51,6 +56,17 @@ def test_the_study_follows_our_law_and_a_plain_orifice_is_worse_both_ways(docume
     assert (high, low) == approx((ours.max(), ours.min()), abs=0.01)
     assert 5 < plain.max() - high < 6
     assert 5 < low - plain.min() < 6
+
+
+@pytest.mark.parametrize(("rating", "status"), [(88, "warning"), (96, "ok")])
+def test_a_class_that_only_our_law_lets_through_is_a_warning(tmp_path, rating, status):
+    axis = np.interp(np.linspace(0, 1800, 101), [0, 1400, 1800], [130, 100, 104])
+    greatest = (heads(8 - FRICTION, True).max(axis=0) - axis).max()
+    main = MAIN.replace("dn: 300,", f"dn: 300, classe: K7, pressao_admissivel: {rating} mca,")
+    trace = design_of(write_project(tmp_path, main)).trace
+    assert trace.values["aab.transiente.p_orificio"].value == approx(greatest, abs=0.1)
+    assert trace.checks["aab.transiente.t1.classe"].status == "ok"
+    assert trace.checks["aab.transiente.lei_da_valvula"].status == status
 
 
 def test_the_gap_closes_as_the_valve_starts_more_throttled():

@@ -44,6 +44,7 @@ class SizedChannel(Unit):
     water_levels: tuple[Value, ...]  # in uniform flow, at the start and the end
     profiles: tuple[Profile, ...]
     room: checks.Room | None
+    link_levels: tuple[Value, ...] = ()  # those that the units next to it use
 
     @property
     def flow(self) -> Value:

@@ -1,5 +1,6 @@
 """A channel in the graph."""
 
+from dataclasses import replace
 from functools import cached_property
 
 from memorial.sizing.channels.design import SizedChannel, size_channel
@@ -29,6 +30,9 @@ class ChannelNode(Conduit):
     def outlet(self) -> Port:
         return self._ports[1]
 
-    @property
+    @cached_property
     def annexes(self) -> list[Unit]:
-        return [self.sized]
+        ends = zip(self._ports, (self.feeders, self.takers), strict=True)
+        linked = [port.levels for port, neighbours in ends if neighbours and port.levels]
+        levels = dict.fromkeys(level for each in linked for level in (each.low, each.high))
+        return [replace(self.sized, link_levels=tuple(levels))]

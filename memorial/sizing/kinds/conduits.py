@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
 
-from memorial.formulas import reservoirs
 from memorial.sizing import supply
 from memorial.sizing.graph import Node, drawn_by
 from memorial.sizing.ports import Draw, Series, Stream, distinct
@@ -101,15 +100,3 @@ class Conduit(Node[Main | Channel]):
             return [replace(self.town_draw(), allowance=allowance)]
         is_raw = self.spec.water is Water.RAW
         return [Draw(self.gives(net=True), allowance=allowance, is_raw=is_raw)]
-
-    def town_draw(self) -> Draw:
-        flows, here = self.graph.flows, self.sheet.part("populacao")
-        assert flows and flows.consumption
-        day, special = reservoirs.peak_day_volume.named("V_pop"), flows.consumption.special
-        return Draw(
-            {
-                h: here.at(h).once(day, Qmd=each.peak_day, Qesp=special)
-                for h, each in flows.draws.items()
-            },
-            is_whole=True,
-        )

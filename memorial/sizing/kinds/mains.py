@@ -81,12 +81,14 @@ class MainNode(Conduit):
         head = line.arrival.low
         if ends.outlet and (self.spec.is_pumped or self.spec.outlet_level):
             head = ports.least((ends.outlet, head)) if not self.spec.is_pumped else ends.outlet
+        shut_off = self.sized.envelope.shut_off
+        idle = ports.greatest([line.arrival.high, *(shut_off.levels.values() if shut_off else ())])
         return Port(
             levels=Levels(ends.outlet, ends.outlet) if ends.outlet else line.arrival,
             is_free=self._ends_free,
             ground=ends.outlet_ground,
             head=head,
-            line=line.arrival,
+            line=Levels(line.arrival.low, idle),
         )
 
     @property

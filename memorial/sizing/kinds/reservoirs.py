@@ -34,9 +34,11 @@ class ReservoirNode(Node[Reservoir]):
 
     @cached_property
     def sized(self) -> SizedReservoir:
-        streams = [stream for feeder in self.feeders if (stream := feeder.stream)]
-        shifts = [stream.hours for stream in streams if stream.daily_hours.value < 24]
-        return size_reservoir(self.sheet, self.spec, self._needs, least(shifts) if shifts else None)
+        fed, drawn = (
+            [stream for node in nodes if (stream := node.stream)]
+            for nodes in (self.feeders, self.takers)
+        )
+        return size_reservoir(self.sheet, self.spec, self._needs, fed, drawn)
 
     @property
     def inlet(self) -> Port:

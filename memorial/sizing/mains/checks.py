@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from memorial.formulas import heads, pumps
+from memorial.sizing import ports
 from memorial.sizing.mains.cases import Case
 from memorial.sizing.mains.envelope import Envelope, Held
 from memorial.sizing.mains.hydraulics import Hydraulics
@@ -204,10 +205,31 @@ def _check_shut_off(
         sheet.state("vazao_nula", title, note, shut_off.levels.values())
 
 
+def check_shared_inlet(sheet: Sheet, result: Hydraulics) -> None:
+    """Each branch is solved with the others at their design flows, which a pump does not keep."""
+    stages = result.station.stages.values() if result.station and result.has_branches else ()
+    if not (flows := [point.flow for stage in stages for point in stage.operation.points]):
+        return
+    advice = (
+        "Os outros ramais da coluna foram verificados com esta bomba na vazão de projeto, e ela, "
+        "com eles nas suas. Sem regulagem ela lhes tira carga, e pode cavitar: a válvula "
+        "controladora de vazão é condição do projeto."
+    )
+    sheet.check(
+        "operacao_conjunta",
+        "Vazão da bomba que divide a adutora com outros ramais",
+        ports.greatest(flows),
+        "≤",
+        result.brief.design_flow,
+        otherwise=Status.WARNING,
+        advice=advice,
+    )
+
+
 def check_temperatures(sheet: Sheet, result: Hydraulics) -> None:
     """Plastics lose strength in warm water."""
     spec = result.system.brief.spec
-    for run in result.system.brief.layout.runs:
+    for run in result.system.brief.layout.piped_runs:
         warmest = run.spec.material and run.spec.material.warmest
         if warmest and spec.temperature.number > warmest and not run.derating:
             check_warmth(run.on(sheet), sheet.take(spec.temperature), warmest)

@@ -120,6 +120,7 @@ def _finish(
     terrain = check_terrain(sheet, result, gauge) if gauge else None
     checks.check_classes(sheet, result, envelope)
     checks.check_operating_pressure(sheet.trace, result, envelope)
+    checks.check_shared_inlet(sheet, result)
     checks.check_temperatures(sheet, result)
     limits = checks.state_limits(sheet, result, envelope)
     rapid = manoeuvres.check_rapid_manoeuvre(sheet, result, envelope)

@@ -237,18 +237,21 @@ class _Finder:
         """Only where it is under pressure; in line, it takes the column's surge too."""
         run, level = self.brief.layout.suction, highest_source(self.sheet, self.brief)
         pipe = self.result.system.piping.get(run) if run else None
-        if not (run and pipe and level and self.axis and level.value > self.axis.value):
+        spots, z = self.result.line.spots, self.axis
+        if not z and pipe and (pipe.allowed or self.brief.feeder):
+            z = spots[0].axis if spots else self.result.lowest
+        if not (run and pipe and level and z and level.value > z.value):
             return None
         here = run.on(self.sheet)
-        static = here.compute(heads.pressure_at.named(*_STATIC), NP=level, z=self.axis)
-        rest = Load(Case.REST, level, self.axis, None, static)
+        static = here.compute(heads.pressure_at.named(*_STATIC), NP=level, z=z)
+        rest = Load(Case.REST, level, z, None, static)
         stresses = {
             horizon: self._stress(here.at(horizon), rest, [], [])
             if self.brief.feeder
             else Stress((rest,), rest, static)
             for horizon in self.result.line.grades
         }
-        return Held(run.path, run, None, pipe.allowed, stresses, self.axis)
+        return Held(run.path, run, None, pipe.allowed, stresses, z)
 
     def _held(self, reach: Stretch, stresses: Stresses, floor: Value | None) -> list[Held]:
         piping = self.result.system.piping

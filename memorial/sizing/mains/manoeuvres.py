@@ -91,7 +91,7 @@ def check_need_of_study(sheet: Sheet, result: Hydraulics, envelope: Envelope) ->
     )
     if fastest.value <= limit.value:
         return
-    if any(study.simulates_event and study.is_sound for study in envelope.studies):
+    if envelope.answer:
         title, note = (
             "Estudo de transientes",
             "A velocidade pede um estudo, e este memorial o traz.",

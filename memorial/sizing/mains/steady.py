@@ -60,20 +60,20 @@ class System:
             return Duty(losses, None)
         return Duty(losses, sheet.compute(heads.total_head, Hg=Hg, Hf=losses.total))
 
-    def inlet_level(
+    def inlet(
         self, sheet: Sheet, flow: Value, horizon: Horizon, is_new: bool, is_high: bool
-    ) -> Value:
-        """What the mains upstream leave of the source's level when this one draws `flow`."""
+    ) -> tuple[Value, dict[str, Losses]]:
+        """The level that the mains upstream leave when this one draws `flow`, and their losses."""
         upper, ends = self.feeder, self.brief.ends
         if upper is None:
             level = ends.source_high if is_high else ends.source
             assert level is not None  # a main that another continues knows its source
-            return level
+            return level, {}
         here, brief = sheet.part(upper.brief.id, label_of(upper.brief.id)), upper.brief
         flow = passing(here, flow, brief, self.brief, horizon)
-        start = upper.inlet_level(sheet, flow, horizon, is_new, is_high)
+        start, before = upper.inlet(sheet, flow, horizon, is_new, is_high)
         losses = upper.duty(here, flow, brief.age(horizon), is_new=is_new).losses
-        return draw_grade(here, brief.route, losses, start).end
+        return draw_grade(here, brief.route, losses, start).end, before | {brief.id: losses}
 
     def has_aged(self, horizon: Horizon) -> bool:
         own = self.brief.layout.has_aged(self.brief.age(horizon))
@@ -107,7 +107,7 @@ class System:
         points = []
         for here, flow in (trying(sheet, what, each) for each in flows):
             if self.feeder:
-                lift = self.lift_from(here, self.inlet_level(here, flow, horizon, is_new, is_high))
+                lift = self.lift_from(here, self.inlet(here, flow, horizon, is_new, is_high)[0])
             head = self.duty(here, flow, horizon, lift, is_new=is_new).head
             points += [(flow.value, head.value)] if head else []
         return points

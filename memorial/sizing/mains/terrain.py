@@ -83,7 +83,7 @@ def _check_drawn_down(sheet: Sheet, result: Hydraulics, limit: Value) -> None:
         if result.brief.spec.is_pumped or losses.flow.value <= design.flow.value:
             continue
         here = sheet.at(horizon).part("operacao", "operação")
-        start = result.system.inlet_level(here, losses.flow, horizon, is_new=False, is_high=False)
+        start, _ = result.system.inlet(here, losses.flow, horizon, is_new=False, is_high=False)
         line = Sloped(Case.OPERATING, "", draw_grade(here, result.brief.route, losses, start))
         spot = min(result.line.spots, key=line.over)
         least = line.case.pressure(here, line.level(here, spot), spot.axis)

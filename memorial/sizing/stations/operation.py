@@ -1,10 +1,11 @@
 """Where the pumps' curve meets the system's, in each way that the station may run."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from memorial.formulas import heads, pumps
 from memorial.problems import refuse
 from memorial.sizing import search
+from memorial.sizing.mains.losses import Losses
 from memorial.sizing.mains.steady import Duty, System, highest_source
 from memorial.sizing.stations.pumps import EACH_FLOW, PumpSet
 from memorial.sizing.unit import NEW, Horizon, sheet_for
@@ -31,6 +32,7 @@ class Regime:
     is_high: bool = False
     alone: bool = False
     is_new: bool = False  # on the first day's pipes, in which the pumps run out furthest
+    upstream: dict[str, Losses] = field(default_factory=dict, compare=False)  # by main, in line
 
     @property
     def is_normal(self) -> bool:
@@ -170,8 +172,8 @@ class _Curves:
     def asked(self, sheet: Sheet, flow: Value) -> tuple[Regime, Duty]:
         here, system, regime = sheet.part("operacao", "operação"), self.system, self.regime
         if system.feeder:
-            level = system.inlet_level(here, flow, self.horizon, regime.is_new, regime.is_high)
-            regime = replace(regime, level=level, lift=system.lift_from(here, level))
+            level, lost = system.inlet(here, flow, self.horizon, regime.is_new, regime.is_high)
+            regime = replace(regime, level=level, lift=system.lift_from(here, level), upstream=lost)
         return regime, system.duty(
             here, flow, self.horizon, regime.lift, regime.alone, regime.is_new
         )

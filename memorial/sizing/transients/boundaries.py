@@ -51,7 +51,8 @@ class Pumps(Source):
 
 class ClosingValve(Source):
     def __init__(self, valve: model.Valve, head: float, flow: float, area: float) -> None:
-        self._time, self._beyond, self._pipe = valve.time, head - valve.loss, _orifice(area)
+        self._time, self._beyond = valve.time, head - valve.loss
+        self._pipe = 0.0 if valve.is_plain else _orifice(area)
         self._jet = valve.loss / flow**2 + self._pipe
 
     def flow(self, time: float, free: float, impedance: float) -> float:

@@ -16,6 +16,9 @@ _GROWTH = _DRIFT.named(
     "Δ_f", "Crescimento das envoltórias no último quarto do tempo", "crescimento"
 )
 _WORST_FIT = Quantity("δ_max", "Maior ajuste admitido na malha", "%", id="ajuste_maximo")
+_PLAIN = Quantity(
+    "p_o", "Pressão máxima com válvula de orifício simples", "mca", CENTIMETRES, id="p_orificio"
+)
 _UNRELIABLE = "Os picos de pressão que se seguem à separação da coluna não são confiáveis."
 _SHARP_FRONT = (
     "Se não bastar, use «atrito: permanente»: com o variável, a frente de uma manobra instantânea "
@@ -73,6 +76,34 @@ def _check_least(sheet: Sheet, course: Course, reading: Reading, limit: Value) -
         sheet.state("separacao", title, note, [reading.least, vapour], Status.FAIL)
     elif course.is_surveyed:
         sheet.check("separacao", title, reading.least, ">", vapour)
+
+
+def check_valve_law(sheet: Sheet, rig: Rig, simulation: Simulation) -> Value | None:
+    """Our law gives the lesser surge, so the pipe is also tried with the other."""
+    outcome = rig.through_plain_orifice(simulation)
+    found = [
+        (
+            max(outcome.high(index, x) - part.axis(x) for x in (*envelope.xs, *part.profile[0])),
+            rating,
+        )
+        for index, part in enumerate(rig.course.parts)
+        if outcome
+        for conduit, envelope in zip(part.conduits, outcome.envelopes[index], strict=True)
+        if (rating := conduit.allowed)
+    ]
+    if not found:
+        return None
+    greatest, allowed = max(found, key=lambda pair: pair[0] - pair[1].value)
+    pressure = simulation.record(sheet, _PLAIN, greatest)
+    advice = (
+        "A classe só resiste se a válvula estrangula desde o início do curso. Feche-a mais "
+        "devagar, adote classe mais forte, ou justifique com a curva do fabricante."
+    )
+    title = _PLAIN.description
+    sheet.check(
+        "lei_da_valvula", title, pressure, "≤", allowed, otherwise=Status.WARNING, advice=advice
+    )
+    return pressure
 
 
 def check_simulation(

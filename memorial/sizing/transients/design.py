@@ -43,6 +43,7 @@ class TransientStudy(Unit):
     bare: pressures.Reading | None  # the same line without its protection, if it has any
     others: tuple[Other, ...]
     trust: checks.Trust
+    plain_orifice: Value | None  # the greatest pressure by the valve's other law
 
     @property
     def readings(self) -> list[pressures.Reading]:
@@ -148,6 +149,7 @@ def study_transient(trace: Trace, main: Hydraulics, spec: Transient) -> Transien
         bare=bare,
         others=tuple(others),
         trust=trust,
+        plain_orifice=None if result.separation else checks.check_valve_law(sheet, rig, simulation),
     )
 
 

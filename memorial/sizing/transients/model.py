@@ -74,6 +74,7 @@ class Valve:
 
     loss: float
     time: float
+    is_plain: bool = False  # whether it follows that other law
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from memorial.problems import Location, refuse
 from memorial.sizing.transients.course import Course
 from memorial.sizing.transients.events import Manoeuvre
 from memorial.sizing.transients.grid import Grid
-from memorial.sizing.transients.model import Device, Model, Outcome, Pump, Site, interpolate
+from memorial.sizing.transients.model import Device, Model, Outcome, Pump, Site, Valve, interpolate
 from memorial.trace import Quantity, Sheet, Solution, Value
 
 _METHOD = "simulação pelo método das características"
@@ -70,6 +70,13 @@ class Rig:
             for one, other in zip(*legs, strict=True)
             for before, after in zip(one.highs + one.lows, other.highs + other.lows, strict=True)
         )
+
+    def through_plain_orifice(self, simulation: Simulation) -> Outcome | None:
+        """The same closure by the valve's other law, if it takes any time."""
+        valve = simulation.model.outlet
+        if not isinstance(valve, Valve):
+            return None
+        return self._simulate(replace(simulation.model, outlet=replace(valve, is_plain=True)))
 
     @cached_property
     def drift(self) -> float:
