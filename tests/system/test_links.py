@@ -88,7 +88,7 @@ def test_a_tank_that_is_emptied_in_one_shift_stores_for_it(sized):
         "b": main("recalque", depois_de="rap", funcionamento="8 h", reservatorio="rel"),
     }
     values, checks, _ = sized(**TOWN, adutoras=mains, reservatorios={"rap": GROUND, "rel": TOWER})
-    assert values["rap.V"] == values["rel.V"] == 540 * (1 - 8 / 24)
+    assert values["rap.V"] == values["rel.V"] == approx(540 * (1 - 8 / 24))
     assert checks["rap.turno"] == "ok"
 
 
