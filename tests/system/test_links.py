@@ -169,3 +169,15 @@ def test_a_plastic_manifold_in_warm_water_is_a_warning(sized):
     a = main("recalque", vazao="4 L/s", nivel_montante=100, cota_jusante=135, elevatoria=station)
     _, checks, _ = sized(adutoras={"a": a | {"temperatura": "38 °C"}})
     assert checks["a.barrilete.temperatura"] == "warning"
+
+
+@pytest.mark.parametrize(
+    ("more", "said"), [({}, "tomada em um só nível"), ({"nivel_maximo": 103}, "nem subir acima de")]
+)
+def test_a_station_states_the_source_levels_that_it_was_checked_for(sized, more, said):
+    a = main("recalque", nivel_montante=100, cota_jusante=130, elevatoria=STATION | more)
+    a["trechos"][0] |= {"material": "PVC", "dn": 100, "classe": 20}
+    values, _, text = sized(**TOWN, adutoras={"a": a})
+    assert said in text
+    # Class 20 holds 100 mca, and with no survey the pipe is taken at the lowest source level.
+    assert values["a.H0adm"] == approx(100 - (3 if more else 0))

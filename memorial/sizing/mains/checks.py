@@ -175,7 +175,10 @@ def state_limits(sheet: Sheet, result: Hydraulics, envelope: Envelope) -> Limits
     shut_off = envelope.shut_off
     if shut_off and rated and (shut_off.lacks_curve or shut_off.is_floor or shut_off.is_waived):
         allowed, floor, _ = min(rated, key=lambda each: each[0].value + each[1].value)
-        head = sheet.compute(pumps.allowed_shutoff_head, P=allowed, z=floor, N=shut_off.source)
+        if floor is shut_off.source:
+            head = sheet.compute(pumps.allowed_shutoff_head_at_source, P=allowed)
+        else:
+            head = sheet.compute(pumps.allowed_shutoff_head, P=allowed, z=floor, N=shut_off.source)
     _check_shut_off(sheet, result, envelope, head)
     return Limits(lowest, head)
 
