@@ -91,12 +91,6 @@ def allowed_shutoff_head(P: Mca, z: Metres, N: Metres) -> Expr:
     return P + z - N
 
 
-@pressure("H_0,adm", "Maior altura das bombas que a tubulação admite", id="H0adm")
-def allowed_shutoff_head_at_source(P: Mca) -> Expr:
-    """For a pipe that is taken to lie at the level of the source."""
-    return P
-
-
 @height("NPSH_d", "NPSH disponível")
 def available_npsh(Hatm: Mca, Hv: Mca, z: Metres, N: Metres, hs: Each[Metres]) -> Expr:
     return Hatm - Hv - (z - N) - total(hs)

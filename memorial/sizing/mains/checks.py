@@ -15,6 +15,7 @@ from memorial.sizing.warmth import check_warmth
 from memorial.trace import Condition, Sheet, Status, Trace, Value
 
 _OPERATING = heads.highest.named("P_din,op", "Maior pressão dinâmica na operação", "Pdinop")
+_ALLOWED_AT_SOURCE = heads.same_level.giving(pumps.allowed_shutoff_head.result)
 _ROUNDING = 1.0  # mm: by how much a maker's figures may disagree
 _MORE = "Não há tubo maior entre as opções: ofereça outros em «material», «diametros» ou «tubos»."
 
@@ -176,7 +177,7 @@ def state_limits(sheet: Sheet, result: Hydraulics, envelope: Envelope) -> Limits
     if shut_off and rated and (shut_off.lacks_curve or shut_off.is_floor or shut_off.is_waived):
         allowed, floor, _ = min(rated, key=lambda each: each[0].value + each[1].value)
         if floor is shut_off.source:
-            head = sheet.compute(pumps.allowed_shutoff_head_at_source, P=allowed)
+            head = sheet.compute(_ALLOWED_AT_SOURCE, z=allowed)
         else:
             head = sheet.compute(pumps.allowed_shutoff_head, P=allowed, z=floor, N=shut_off.source)
     _check_shut_off(sheet, result, envelope, head)
