@@ -16,11 +16,11 @@ from memorial.formulas.arguments import (
     Years,
     g,
 )
+from memorial.formulas.materials import cost
 from memorial.formulas.sources import DEFINITION
 from memorial.trace import WHOLE, Each, formula
 from memorial.trace.expr import Expr, total
 
-cost = partial(formula, unit="R$", source=DEFINITION, precision=WHOLE)
 volume = partial(formula, unit="m³", source=DEFINITION, precision=WHOLE)
 
 

@@ -1,5 +1,7 @@
 """The economic diameter, against the present cost summed here year by year."""
 
+from decimal import Decimal
+
 import pytest
 
 from tests.mains.lines import GRAVITY, PEOPLE, PUMPED, Figures, hazen_williams, main, project
@@ -77,3 +79,19 @@ def test_prices_beside_another_rule_do_not_choose(tmp_path):
     assert figures["a.economia.a2.Ctotal"] == pytest.approx(
         present_cost(150, 0.030, [0.030 * 86400 * 365] * 20)
     )
+
+
+@pytest.mark.parametrize("length", [3000, 2874.37, 1999.99])
+def test_the_present_cost_is_the_sum_of_its_printed_lines(tmp_path, length):
+    each = {"custo_elevatoria": 50000.4, "investimentos": {10: 30000}}
+    base = economic({100: 70.15, 150: 130.45, 200: 210.85}, each)
+    figures = main(tmp_path, {**LINE, "comprimento": length}, base=base)
+    for n in (1, 2, 3):
+        total = figures.values[f"a.economia.a{n}.Ctotal"]
+        lines = [line for group in total.applied.operands.values() for line in group]
+        assert len(lines) == 4
+        assert sum(printed(line) for line in lines) == printed(total)
+
+
+def printed(value):
+    return Decimal(value.text.replace(".", "").replace(",", "."))

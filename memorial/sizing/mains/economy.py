@@ -14,11 +14,12 @@ from memorial.sizing.pipes import LaidPipe, Reason
 from memorial.sizing.unit import sheet_for
 from memorial.spec.economy import Alternative, Economy, priced_reaches
 from memorial.spec.mains import DiameterRule
-from memorial.trace import Choice, Condition, Quantity, Rejection, Sheet, Source, Value
+from memorial.trace import Choice, Condition, Quantity, Rejection, Rounding, Sheet, Source, Value
 from memorial.trace.record import ancestry
 
 _YEAR = Quantity("i", "Ano do plano", "anos")
 _COUNT = Source("contagem dos anos")
+_CENTAVO = Rounding(2)
 _RULE = "Menor custo total presente entre as alternativas que resistem à pressão"
 _NONE_HOLDS = (
     "Nenhuma alternativa resiste à pressão; ofereça outras em «alternativas». Fica a de menor custo"
@@ -159,14 +160,17 @@ def _cost(
 
     price = sheet.take(spec.price)
     lengths = [run.length for run in free if run.length]
-    pipe_cost = sheet.compute(formulas.pipe_cost, c=price, L=lengths)
+    pipe_cost = sheet.compute(formulas.pipe_cost.rounded(_CENTAVO), c=price, L=lengths)
     eta = sheet_for(sheet.trace, brief.spec.station_id(brief.id)).take(station.efficiency)
-    energy = sheet.compute(formulas.energy_cost, V=volume, H=duty.head, eta=eta, tariff=tariff)
+    energy = sheet.compute(
+        formulas.energy_cost.rounded(_CENTAVO), V=volume, H=duty.head, eta=eta, tariff=tariff
+    )
     others = [sheet.take(spec.station_cost)] if spec.station_cost else []
     for year, amount in spec.investments.items():
         here = sheet.part(f"ano{year.number}", f"ano {year.number}")
         when = here.take(year.named("i", "Ano do investimento"))
-        others.append(here.compute(formulas.discounted_cost, C=here.take(amount), r=rate, n=when))
+        discounted = formulas.discounted_cost.rounded(_CENTAVO)
+        others.append(here.compute(discounted, C=here.take(amount), r=rate, n=when))
     total = sheet.compute(formulas.present_cost, Ct=pipe_cost, Ce=energy, Ci=others)
     holds = all(picks[run].holds for run in free)
     return Costed(
