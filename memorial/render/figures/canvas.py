@@ -4,6 +4,8 @@ import io
 import re
 import warnings
 from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import cache
 from typing import Any, TypeVar
 
 import matplotlib
@@ -38,8 +40,11 @@ DASHES: tuple[Any, ...] = (
 PORTRAIT_WIDTH, LANDSCAPE_WIDTH = 165 / 25.4, 257 / 25.4  # of the text, in inches
 HALO = {"facecolor": "white", "edgecolor": "none", "pad": 1.0}
 
+#: Under its own name, our font would vie with the machine's copies, whose measures differ.
+_FAMILY = "Memorial Sans"
+_FAMILIES = f"'{_FAMILY}', 'Liberation Sans', Arial, sans-serif"
 _STYLE: dict[Any, Any] = {
-    "font.family": "Liberation Sans",
+    "font.family": _FAMILY,
     "font.size": 8,
     "svg.fonttype": "none",
     "text.parse_math": False,
@@ -99,9 +104,7 @@ def label(
 
 def as_svg(draw: Callable[..., Figure], arguments: Sequence[Any], name: str) -> str:
     """Text stays text, in the page's font. Ids are salted with `name`, so figures don't clash."""
-    if not any(font.fname.startswith(str(FONTS)) for font in font_manager.fontManager.ttflist):
-        for path in sorted(FONTS.glob("LiberationSans-*.ttf")):
-            font_manager.fontManager.addfont(path)
+    _lend_our_fonts()
     written = io.StringIO()
     with matplotlib.rc_context(), warnings.catch_warnings(action="ignore"):
         matplotlib.rcdefaults()  # a user's matplotlibrc must not change the bytes
@@ -112,8 +115,12 @@ def as_svg(draw: Callable[..., Figure], arguments: Sequence[Any], name: str) -> 
     svg = re.sub(
         r"<defs>\s*<style.*?</defs>", "", svg[svg.index("<svg") :], count=1, flags=re.DOTALL
     )
-    svg = re.sub(r'<g id="[^"]*"', "<g", svg).replace("'Liberation Sans'", _FAMILIES)
+    svg = re.sub(r'<g id="[^"]*"', "<g", svg).replace(f"'{_FAMILY}'", _FAMILIES)
     return svg.replace("<svg ", '<svg stroke-linejoin="round" ', 1)
 
 
-_FAMILIES = "'Memorial Sans', 'Liberation Sans', Arial, sans-serif"
+@cache
+def _lend_our_fonts() -> None:
+    for path in sorted(FONTS.glob("LiberationSans-*.ttf")):
+        face = font_manager.ttfFontProperty(font_manager.get_font(path))
+        font_manager.fontManager.ttflist.append(replace(face, name=_FAMILY))
