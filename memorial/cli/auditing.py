@@ -5,16 +5,17 @@ from collections.abc import Iterator, Sequence
 
 from memorial.cli.columns import aligned, counted, left_out
 from memorial.render.trace_json import Json, working_data
-from memorial.review.audit import Finding, Verdict
+from memorial.review.audit import Audit, Finding, Verdict
 from memorial.review.claims import Claim
 from memorial.review.entries import percent, signed, titled
 from memorial.review.slips import Slips, unlisted_steps
-from memorial.trace import Trace, Value, numbers
+from memorial.trace import Check, Trace, Value, numbers
 
 _MOST_ROWS, _MOST_FIRSTS = 200, 40
 
 
-def report(trace: Trace, findings: Sequence[Finding], tolerance: float) -> Iterator[str]:
+def report(trace: Trace, audit: Audit, tolerance: float) -> Iterator[str]:
+    findings = audit.findings
     first, inherited, agreeing = (
         [each for each in findings if each.verdict is verdict]
         for verdict in (Verdict.FIRST, Verdict.INHERITED, Verdict.AGREES)
@@ -37,10 +38,26 @@ def report(trace: Trace, findings: Sequence[Finding], tolerance: float) -> Itera
         yield from aligned(rows, "<<")
         yield from left_out(len(agreeing) - _MOST_ROWS)
         yield ""
+    yield from _failures("Não atendem, com os dados do projeto", audit.failed)
+    yield from _failures("Não atendem, com os valores da tabela", audit.failed_by_theirs)
     wrong = counted(len(first) + len(inherited), "difere", "diferem")
     causes = f" ({len(first)} na origem, {len(inherited)} por herança)" if first else ""
     total = counted(len(findings), "valor", "valores")
     yield f"{total}: {counted(len(agreeing), 'confere', 'conferem')}, {wrong}{causes}."
+    if failed := len(audit.failed) + len(audit.failed_by_theirs):
+        subject = counted(failed, "verificação não é atendida", "verificações não são atendidas")
+        yield f"Atenção: {subject}. Um valor pode conferir e, ainda assim, não bastar."
+
+
+def _failures(heading: str, checks: Sequence[Check]) -> Iterator[str]:
+    if checks:
+        yield heading
+        for check in checks[:_MOST_ROWS]:
+            yield f"  {check.id}  {check.title}: {check.comparison or check.note}"
+            if check.justification:
+                yield f"    Justificativa: {check.justification}"
+        yield from left_out(len(checks) - _MOST_ROWS)
+        yield ""
 
 
 def _first(finding: Finding, leads: Sequence[str], listed: set[str]) -> Iterator[str]:
@@ -110,8 +127,9 @@ def _difference(finding: Finding) -> str:
     return amount if finding.relative is None else f"{amount} ({percent(finding.relative)})"
 
 
-def data(trace: Trace, findings: Sequence[Finding]) -> Json:
+def data(trace: Trace, audit: Audit) -> Json:
     """docs/trace.md describes the fields."""
+    findings = audit.findings
     first = [each for each in findings if each.verdict is Verdict.FIRST]
     slips = Slips(trace, first)
     rows = [
@@ -129,4 +147,9 @@ def data(trace: Trace, findings: Sequence[Finding]) -> Json:
         }
         for each in findings
     ]
-    return {"differs": bool(first), "rows": rows}
+    failed = [
+        {"id": check.id, "comparison": check.comparison, "under": under}
+        for under, checks in (("project", audit.failed), ("table", audit.failed_by_theirs))
+        for check in checks
+    ]
+    return {"differs": bool(first), "rows": rows, "failed_checks": failed}

@@ -122,10 +122,11 @@ def audit(
     """Confere os números de outro memorial com os recalculados.
 
     TABELA é um CSV ou XLSX com as colunas «id» e «valor», em qualquer unidade compatível. Separa
-    o passo em que cada diferença começa dos que só a herdam. Sai com o código 1 se há diferença.
+    o passo em que cada diferença começa dos que só a herdam, e lista as verificações que não são
+    atendidas. Sai com o código 1 se há diferença.
     """
     from memorial.cli import auditing
-    from memorial.review.audit import Verdict, audit_claims
+    from memorial.review.audit import audit_claims
     from memorial.review.claims import read_claims
     from memorial.review.traces import is_built
     from memorial.sizing.design import size_project
@@ -146,13 +147,12 @@ def audit(
         _write_blank(trace, table)
         return terminal.DONE
     with progress("Conferindo"):
-        findings = audit_claims(trace, read_claims(table, trace), fraction)
+        found = audit_claims(trace, read_claims(table, trace), fraction)
     if as_json:
-        _dump(auditing.data(trace, findings))
+        _dump(auditing.data(trace, found))
     else:
-        _print(auditing.report(trace, findings, fraction))
-    agree = all(each.verdict is Verdict.AGREES for each in findings)
-    return terminal.DONE if agree else terminal.FINDING
+        _print(auditing.report(trace, found, fraction))
+    return terminal.FINDING if found.differs else terminal.DONE
 
 
 def _fraction(tolerance: str | None) -> float:

@@ -6,14 +6,14 @@ differs. A figure that then comes out as they printed it only inherits the diffe
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 
 from memorial.review.claims import Claim
 from memorial.review.entries import same_number
-from memorial.review.replay import replayed
-from memorial.trace import Kind, Trace, Value
+from memorial.review.replay import Figures, replayed, restated
+from memorial.trace import Check, Kind, Status, Trace, Value
 from memorial.trace.expr import Fold
 
 _MOST_ORIGINS = 8
@@ -49,7 +49,20 @@ class Finding:
         return (self.claim.figure - ours) / abs(ours) if abs(ours) > 1e-11 else None
 
 
-def audit_claims(trace: Trace, claims: Sequence[Claim], tolerance: float = 0) -> list[Finding]:
+@dataclass(frozen=True)
+class Audit:
+    findings: list[Finding]
+    #: The checks that the project fails, though each figure may agree; and those that it meets,
+    #: but that fail with their figures in place of ours.
+    failed: list[Check]
+    failed_by_theirs: list[Check]
+
+    @property
+    def differs(self) -> bool:
+        return any(each.verdict is not Verdict.AGREES for each in self.findings)
+
+
+def audit_claims(trace: Trace, claims: Sequence[Claim], tolerance: float = 0) -> Audit:
     """In the order of the calculation. `tolerance` is a fraction of our value."""
     claimed: dict[str, list[Claim]] = defaultdict(list)
     for claim in claims:
@@ -61,7 +74,16 @@ def audit_claims(trace: Trace, claims: Sequence[Claim], tolerance: float = 0) ->
             theirs.adopt(min(judged, key=lambda each: each.verdict is Verdict.AGREES))
             findings += judged
         theirs.spread(value)
-    return findings
+    failed = [each for each in trace.checks.values() if each.status is Status.FAIL]
+    return Audit(findings, failed, list(_failed_with(trace, theirs.likely)))
+
+
+def _failed_with(trace: Trace, figures: Figures) -> Iterator[Check]:
+    for check in trace.checks.values():
+        if check.condition and check.severity is Status.FAIL and check.status is not Status.FAIL:
+            condition = restated(check.condition, figures)
+            if condition and not condition.holds:
+                yield replace(check, condition=condition, status=Status.FAIL, justification="")
 
 
 def _merged(origins: Iterable[tuple[str, ...]]) -> tuple[str, ...]:

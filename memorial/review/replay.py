@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from functools import lru_cache
 
-from memorial.trace import Trace, Value, units
+from memorial.trace import Condition, Trace, Value, units
 from memorial.trace.expr import Binary, Call, Constant, Expr, Fold, Negative
 
 #: By value id, a figure to use in place of ours, in the value's unit. NaN is an unknown one.
@@ -50,17 +50,20 @@ def _figure(value: Value, figures: Figures, unit: str) -> float:
 
 def _stands(trace: Trace, value: Value, figures: Figures) -> bool:
     """Whether what made a choice, or a branch of a rule, the right one holds with these figures."""
+    provisos = (restated(each, figures) for each in trace.provisos.get(value.id, ()))
+    return all(each is not None and each.holds for each in provisos)
 
-    def restated(each: Value) -> Value:
+
+def restated(condition: Condition, figures: Figures) -> Condition | None:
+    """With these figures on its sides; None if one of them is unknown."""
+
+    def side(each: Value) -> Value:
         return replace(each, value=figures[each.id]) if each.id in figures else each
 
-    for proviso in trace.provisos.get(value.id, ()):
-        if any(math.isnan(figures.get(each.id, 0)) for each in proviso.values):
-            return False
-        limit = restated(proviso.limit) if isinstance(proviso.limit, Value) else proviso.limit
-        if not replace(proviso, value=restated(proviso.value), limit=limit).holds:
-            return False
-    return True
+    if any(math.isnan(figures.get(each.id, 0)) for each in condition.values):
+        return None
+    limit = side(condition.limit) if isinstance(condition.limit, Value) else condition.limit
+    return replace(condition, value=side(condition.value), limit=limit)
 
 
 def _root_near(

@@ -208,3 +208,26 @@ def test_bad_usage(arguments, said):
     ran = run("audit", *arguments)
     assert (ran.code, ran.out) == (2, "")
     assert said in ran.err
+
+
+def test_a_pinned_motor_that_agrees_is_still_too_small(table, tmp_path):
+    """Cipoada needs 3,12 cv at 20 years, as its published memorial has it."""
+    pinned = copy_project(
+        CIPOADA, tmp_path / "p", ("rendimento:", "motor: 3 cv\n      rendimento:")
+    )
+    ran = run("audit", pinned, table("eeab.Pcom;3 cv"))
+    assert "1 confere, 0 diferem" in ran.out
+    assert "eeab.20.motor  Potência do motor, 20 anos: 3 cv; limite ≥ 3,12 cv" in ran.out
+    assert ran.out.splitlines()[-1].startswith("Atenção: 1 verificação não é atendida")
+
+
+def test_a_check_fails_with_their_figures(table):
+    """At 50 %: 5,55 × 21,05 / (75 × 0,50) × 1,30 = 4,05 cv."""
+    theirs = table("eeab.rendimento;50 %", "eeab.20.Pcom;3,5 cv")
+    (failed,) = json.loads(run("audit", CIPOADA, theirs, "--json").out)["failed_checks"]
+    assert failed == {
+        "id": "eeab.20.motor",
+        "comparison": "3,5 cv; limite ≥ 4,05 cv",
+        "under": "table",
+    }
+    assert json.loads(run("audit", CIPOADA, PUBLISHED, "--json").out)["failed_checks"] == []

@@ -134,5 +134,5 @@ def test_audits_a_deep_chain():
     for n in range(DEEP):
         last = sheet.part(f"p{n}").compute(step, x=last)
     claims = [Claim(first, Decimal("5.0"), "m", where), Claim(last, Decimal(DEEP + 5), "m", where)]
-    verdicts = [each.verdict for each in audit_claims(sheet.trace, claims)]
+    verdicts = [each.verdict for each in audit_claims(sheet.trace, claims).findings]
     assert verdicts == [Verdict.FIRST, Verdict.INHERITED]
