@@ -2,6 +2,8 @@ import pytest
 
 from tests.support import PROJECTS, program, spawn
 
+_REPRINTS = {}
+
 
 def pytest_addoption(parser):
     parser.addoption("--no-skips", action="store_true", help="a skipped test fails")
@@ -22,6 +24,21 @@ def _unless_skipped(report, config):
         report.outcome = "failed"
         report.longrepr = f"skipped, and --no-skips is set: {report.longrepr}"
     return report
+
+
+@pytest.fixture
+def each_project_reprinted_once(monkeypatch):
+    from memorial.verify import reprint
+
+    real = reprint.print_again
+
+    def remembered(document, file):
+        key = document.design.project.fingerprint, file
+        if key not in _REPRINTS:
+            _REPRINTS[key] = real(document, file)
+        return _REPRINTS[key]
+
+    monkeypatch.setattr(reprint, "print_again", remembered)
 
 
 @pytest.fixture(scope="session")

@@ -17,8 +17,13 @@ if TYPE_CHECKING:
 
     from memorial.signing.answers import Topic
     from memorial.signing.sign import Unsigned
+    from memorial.verify.corrected import Corrected
 
 PASSWORD_VARIABLE = "MEMORIAL_SENHA"
+_NO_MARK = {
+    True: "sem marca visível, por falta de espaço",
+    False: "sem marca visível, porque o PDF não diz onde fica o bloco de assinatura",
+}
 _COLOURS = {"YES": "green", "NO": "red", "UNKNOWN": "yellow"}
 
 
@@ -59,20 +64,24 @@ def sign(pdfs: tuple[Path, ...], pfx: Path, tsa: str | None, force: bool) -> int
 def _sign(unsigned: "Unsigned", signer: "SimpleSigner", tsa: str | None) -> int:
     try:
         with progress(f"Assinando {unsigned.target.name}"):
-            page = unsigned.sign(signer, tsa)
+            pages = unsigned.sign(signer, tsa)
     except InputError as error:
         terminal.problems(error)
         return terminal.BAD_INPUT
-    mark = f"marca na página {page}" if page else "sem marca visível, por falta de espaço"
+    *others, last = [*map(str, pages)] or [""]
+    mark = (
+        f"marca nas páginas {', '.join(others)} e {last}" if others else f"marca na página {last}"
+    )
+    mark = mark if pages else _NO_MARK[bool(unsigned.received.made.signature_blocks)]
     terminal.say(f"Assinado: {unsigned.target} ({mark}; a assinatura vale para todas as folhas)")
     return terminal.DONE
 
 
 def _may_sign(unsigned: "Unsigned", force: bool) -> bool:
     received, failed = unsigned.received, unsigned.failed_checks()
-    if received.provenance and received.provenance.draft:
+    if received.made.draft:
         terminal.error(f"{received.where}: atenção, este PDF é uma MINUTA.")
-    if failed is None:
+    if failed is None and not received.is_a_note:
         terminal.error(
             f"{received.where}: atenção, não foi possível ver as verificações, porque o PDF não "
             "traz o memorial.json anexado. Confira-as com «memorial check»."
@@ -110,7 +119,10 @@ def _password() -> str:
     help="Certificados raiz em que você confia, ou uma pasta com eles.",
 )
 @click.option("--extract", metavar="PASTA", type=PATH, help="Recupera o projeto nesta pasta.")
-def verify(paths: tuple[Path, ...], trust: tuple[Path, ...], extract: Path | None) -> int:
+@click.option("--strict", is_flag=True, help="Sai com 1 também se algo ficar Indeterminado.")
+def verify(
+    paths: tuple[Path, ...], trust: tuple[Path, ...], extract: Path | None, strict: bool
+) -> int:
     """Confere as assinaturas de um PDF e refaz as suas contas.
 
     Responde a cada pergunta com Sim, Não ou Indeterminado, e sai com 1 se houver algum Não.
@@ -118,8 +130,8 @@ def verify(paths: tuple[Path, ...], trust: tuple[Path, ...], extract: Path | Non
     pdf, *others = sorted(paths, key=lambda path: path.suffix.lower() != ".pdf")
     if others and (not trust or others[0].suffix.lower() == ".pdf"):
         raise _misuse("verifique um PDF de cada vez. Um caminho com espaços vai entre aspas.")
-    from memorial.signing.extract import extract_project
-    from memorial.signing.verify import verify_pdf
+    from memorial.verify.extract import extract_project
+    from memorial.verify.report import verify_pdf
 
     with progress("Refazendo as contas e as folhas"):
         report = verify_pdf(pdf, (*trust, *others))
@@ -127,6 +139,7 @@ def verify(paths: tuple[Path, ...], trust: tuple[Path, ...], extract: Path | Non
         terminal.say("O PDF não tem assinatura digital.\n")
     for topic in report.topics:
         _show(topic)
+    _show_corrections(report.corrections)
     terminal.say(click.wrap_text(report.conclusion, 100))
     if extract and report.received is None:
         terminal.error("Nada foi extraído, porque o PDF está danificado.")
@@ -135,7 +148,8 @@ def verify(paths: tuple[Path, ...], trust: tuple[Path, ...], extract: Path | Non
         terminal.say(_harmless(f"Projeto extraído em {extract}: {', '.join(extracted.files)}"))
         for cited, name in extracted.moved.items():
             terminal.say(_harmless(f"  O projeto citava «{cited}», e passa a citar «{name}»."))
-    return terminal.FINDING if report.is_wrong else terminal.DONE
+    is_refused = report.is_wrong or (strict and report.is_incomplete)
+    return terminal.FINDING if is_refused else terminal.DONE
 
 
 def _show(topic: "Topic") -> None:
@@ -146,6 +160,16 @@ def _show(topic: "Topic") -> None:
         for detail in answer.details:
             terminal.say(click.wrap_text(_harmless(detail), 100, " " * 6, " " * 6))
     terminal.say()
+
+
+def _show_corrections(corrections: "list[Corrected]") -> None:
+    if corrections:
+        terminal.say(click.style("O que foi corrigido depois (no PDF → hoje)", bold=True))
+        for each in corrections:
+            terminal.say(click.wrap_text(each.reason, 100, "  ", "  "))
+            for change in each.changes:
+                terminal.say(click.wrap_text(_harmless(change), 100, " " * 6, " " * 10))
+        terminal.say()
 
 
 def _harmless(text: str) -> str:

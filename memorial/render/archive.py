@@ -41,14 +41,14 @@ class Archive:
     def describe(self, metadata: Any, title: str) -> None:
         """Set here and not by a template, so that a house style cannot lose them."""
         metadata.title = _printable(f"{title} – {self.title}")
-        metadata.authors = [_printable(self.author)]
+        metadata.authors = [_printable(self.author) or "Responsável técnico não informado"]
         metadata.lang = "pt-BR"
         metadata.generator = f"memorial {VERSION}"
         metadata.created = metadata.modified = _noon(self.issued, "%Y-%m-%dT%H:%M:%SZ")
         metadata.attachments = []
 
-    def finish(self, file: str, document: Any, pdf: Any) -> None:
-        """The finisher that WeasyPrint calls."""
+    def finish(self, file: str, said: dict[str, Any], document: Any, pdf: Any) -> None:
+        """The finisher that WeasyPrint calls. `said` is more for this file's provenance."""
         import pydyf
 
         for each in pdf.objects:
@@ -59,7 +59,7 @@ class Archive:
         blocks = _signature_blocks(document.pages)
         own = {"file": file, "engines": engines(), "signature_blocks": blocks}
         record = json.dumps(
-            self.provenance | own, separators=(",", ":"), ensure_ascii=False
+            self.provenance | own | said, separators=(",", ":"), ensure_ascii=False
         ).encode()
         pdf.catalog[CATALOG_KEY] = _added(pdf, pydyf.Stream([record], compress=True))
         pdf.catalog["ViewerPreferences"] = pydyf.Dictionary({"DisplayDocTitle": "true"})

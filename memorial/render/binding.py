@@ -5,18 +5,19 @@ which brings its links, anchors and bookmarks; then each takes its drawing from 
 """
 
 import io
-import re
+import logging
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from types import SimpleNamespace
 from typing import Any, Self
 
 from memorial.render.archive import Archive
+from memorial.render.imprint import MARKED_NUMBER, Imprint, seals
 from memorial.render.lines import set_in_lines
 from memorial.render.press import Press
 
-#: What makes a number clickable in the HTML would only cost the layout a box.
-_MARKED_NUMBER = re.compile(r'<span class="n" data-id="[^"]*">((?:[^<]|</?sup>)*)</span>')
+# It takes its own copies of a gradient's objects for a fault of the PDF, and says so.
+logging.getLogger("pypdf").addHandler(logging.NullHandler())
 
 
 @dataclass
@@ -29,12 +30,13 @@ class Leaf:
     bookmarks: list[Any]
     links: list[Any]
     anchors: dict[str, Any]
+    seal: str
     forms: dict[None, list[Any]] = field(default_factory=lambda: {None: []})
 
     @classmethod
-    def of(cls, page: Any) -> Self:
+    def of(cls, page: Any, seal: str) -> Self:
         links = [(*link[:3], SimpleNamespace()) for link in page.links if link[0] != "attachment"]
-        return cls(page.width, page.height, page.bleed, page.bookmarks, links, page.anchors)
+        return cls(page.width, page.height, page.bleed, page.bookmarks, links, page.anchors, seal)
 
     def paint(self, *_: object) -> None:
         """Nothing: `fill_leaves` does."""
@@ -47,8 +49,9 @@ class Part:
     file: str
     title: str
     html: str
-    #: Long tables are then left in cells, since lines are measured for our own type and margins.
-    in_house_style: bool = False
+    #: Long tables are set in lines only in our own annexes, for whose type they are measured.
+    keeps_cells: bool = False
+    imprint: Imprint = field(default_factory=Imprint)
 
 
 def warm_up() -> None:
@@ -60,12 +63,18 @@ def print_part(
 ) -> tuple[bytes, list[Leaf]]:
     """Each gets a press of its own, so that its bytes don't depend on what was printed before."""
     press = Press(stylesheet)
-    html = _MARKED_NUMBER.sub(r"\1", part.html)
-    laid = press.lay_out(html if part.in_house_style else set_in_lines(html))
-    leaves = [Leaf.of(page) for page in laid.pages]
+    html = MARKED_NUMBER.sub(r"\2", part.html)  # a mark would only cost the layout a box
+    laid = press.lay_out(html if part.keeps_cells else set_in_lines(html))
+    own, sealed = list(laid.pages), list[str]()
     laid.pages.extend(following)
     archive.describe(laid.metadata, part.title)
-    return press.write(laid, lambda *made: archive.finish(part.file, *made)), leaves
+
+    def finish(document: Any, pdf: Any) -> None:
+        sealed.extend([*seals(pdf)[: len(own)], *(leaf.seal for leaf in following)])
+        archive.finish(part.file, {"seals": sealed, **part.imprint.record()}, document, pdf)
+
+    written = press.write(laid, finish)
+    return written, [Leaf.of(page, seal) for page, seal in zip(own, sealed, strict=False)]
 
 
 def fill_leaves(whole: bytes, annexes: Mapping[str, bytes]) -> bytes:

@@ -10,6 +10,7 @@ from memorial.render import glyphs
 from memorial.render.archive import Archive
 from memorial.render.binding import Part, fill_leaves, print_part
 from memorial.render.document import Annex, Document
+from memorial.render.imprint import Imprint
 from memorial.render.press import PdfUnavailable, Press
 from memorial.render.provenance import WHOLE_NAME, archive_of
 from memorial.render.workers import InPlace
@@ -25,8 +26,11 @@ class Printing:
     def __init__(self, document: Document, pool: Executor, *, attach_sources: bool) -> None:
         self._document, self._pool = document, pool
         self._shared = _shared(document, attach_sources)
+        self._attach_sources = attach_sources
         self._jobs = {
-            annex.letter: pool.submit(print_part, _part(document, annex), *self._shared)
+            annex.letter: pool.submit(
+                print_part, _part(document, annex, attach_sources), *self._shared
+            )
             for annex in sorted(document.annexes, key=lambda annex: -annex.html.count("<"))
         }
         #: The files that a portal might refuse, known once they are made.
@@ -47,7 +51,10 @@ class Printing:
                 sheets |= dict.fromkeys(leaf.anchors, f"{annex.letter}-{number}")
             leaves += own
             pages[annex.file_name] = len(own)
-        part = Part(WHOLE_NAME, "Memorial de Cálculo", document.wrap(document.front_matter(sheets)))
+        html = document.wrap(document.front_matter(sheets))
+        pieces = [html, *(annex.html for annex in document.annexes)]
+        imprint = Imprint.of(pieces) if self._attach_sources else Imprint()
+        part = Part(WHOLE_NAME, "Memorial de Cálculo", html, imprint=imprint)
         whole, front = self._pool.submit(print_part, part, *self._shared, leaves).result()
         lettered = {annex.letter: files[annex.file_name] for annex in document.annexes}
         files = {WHOLE_NAME: fill_leaves(whole, lettered)} | files
@@ -62,13 +69,15 @@ def reprint(document: Document, file: str) -> dict[str, bytes]:
     for annex in document.annexes:
         if annex.file_name == file:
             with _input_blamed(document):
-                return {file: print_part(_part(document, annex), *_shared(document, False))[0]}
+                part = _part(document, annex, attach_sources=False)
+                return {file: print_part(part, *_shared(document, False))[0]}
     return Printing(document, InPlace(), attach_sources=False).files()
 
 
-def _part(document: Document, annex: Annex) -> Part:
+def _part(document: Document, annex: Annex, attach_sources: bool) -> Part:
     html = document.wrap(annex.html, title=annex.title)
-    return Part(annex.file_name, annex.title, html, document.house is not None)
+    imprint = Imprint.of([html]) if attach_sources else Imprint()
+    return Part(annex.file_name, annex.title, html, document.house is not None, imprint)
 
 
 def _shared(document: Document, attach_sources: bool) -> tuple[str, Archive]:

@@ -3,15 +3,18 @@
 Every later release must read what this one writes. Add fields with defaults; never change one.
 """
 
+import datetime
 import hashlib
 import re
 import zlib
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import PurePosixPath
+from typing import Any
 
 from pydantic import BaseModel, ConfigDict
 
+from memorial.corrections import CORRECTIONS
 from memorial.render.archive import Archive, Attachment
 from memorial.render.resources import edition
 from memorial.render.trace_json import trace_bytes
@@ -21,6 +24,8 @@ from memorial.version import VERSION
 
 TRACE_NAME = "memorial.json"
 WHOLE_NAME = "memorial.pdf"
+#: What a revision note gives as its `file`, whatever it is saved as.
+NOTE_NAME = "nota-de-revisao.pdf"
 
 Box = tuple[float, float, float, float]
 
@@ -61,6 +66,13 @@ class Provenance(_Frozen):
     #: The SHA-256 of each attachment.
     digests: dict[str, str] = {}
     signature_blocks: tuple[SignatureBlock, ...] = ()
+    #: How many of `CORRECTIONS` its release had.
+    corrections: int | None = None
+    #: The `seal` of each page.
+    seals: tuple[str, ...] = ()
+    #: By id, how each value is printed; and the figures that are not values. See `imprint`.
+    figures: dict[str, tuple[str, ...]] = {}
+    lettering: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -77,9 +89,7 @@ class Enclosure:
 def archive_of(design: Design, *, attach_sources: bool, draft: bool, house: bool) -> Archive:
     project, identity = design.project, design.project.spec.identity
     attached = enclosures(design) if attach_sources else []
-    provenance = Provenance(
-        version=VERSION,
-        edition=edition(),
+    provenance = _ours(
         draft=draft,
         house_templates=house,
         spec=project.name if attached else "",
@@ -88,12 +98,18 @@ def archive_of(design: Design, *, attach_sources: bool, draft: bool, house: bool
     )
     author = identity.engineer.name or identity.company or identity.client
     return Archive(
-        identity.title,
-        author or "Responsável técnico não informado",
-        identity.issued,
-        tuple(map(_packed, attached)),
-        provenance.model_dump(mode="json"),
+        identity.title, author, identity.issued, tuple(map(_packed, attached)), provenance
     )
+
+
+def bare_archive(title: str, author: str, issued: datetime.date | None) -> Archive:
+    """For a PDF that is made from no project, and so carries none."""
+    return Archive(title, author, issued, (), _ours(spec=""))
+
+
+def _ours(**fields: Any) -> dict[str, Any]:
+    made = Provenance(version=VERSION, edition=edition(), corrections=len(CORRECTIONS), **fields)
+    return made.model_dump(mode="json")
 
 
 def _packed(file: Enclosure) -> Attachment:

@@ -10,8 +10,11 @@ from typing import Any
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from memorial.problems import InputError, Location, refuse
-from memorial.render.glyphs import in_our_glyphs, retyped
-from memorial.render.press import Press
+from memorial.render.binding import Part as Printed
+from memorial.render.binding import print_part
+from memorial.render.glyphs import retyped
+from memorial.render.press import PdfUnavailable
+from memorial.render.provenance import NOTE_NAME, bare_archive
 from memorial.render.resources import TEMPLATES
 from memorial.render.trace_json import Json
 from memorial.review.diff import RENUMBERED, Diff, Part, ValueChange
@@ -50,11 +53,11 @@ def revision_note(diff: Diff, old: Json, new: Json, logo: Logo | None) -> bytes:
         "names": _names,
         "titled": titled,
         "unbroken": lambda text: re.sub(r"(?<=[\d$]) ", "\N{NO-BREAK SPACE}", text),
-        "printable": lambda text: "".join(each if each.isprintable() else " " for each in text),
         "plain": numbers.plain,
     }
+    project = _identity(new)
     jinja.globals |= {  # what frame.html.j2 reads
-        "project": _identity(new),
+        "project": project,
         "logo": logo.uri(retyped) if logo else "",
         "fingerprint": new.get("fingerprint", ""),
     }
@@ -67,9 +70,13 @@ def revision_note(diff: Diff, old: Json, new: Json, logo: Logo | None) -> bytes:
         tally=Counter(each["status"] for each in new["checks"].values()),
         failed=_failed(new),
     )
-    press = Press(jinja.get_template("revision.css.j2").render())
+    author = project["engineer"]["name"] or project["company"] or project["client"]
+    archive = bare_archive(project["title"], author, project["issued"])
+    part = Printed(NOTE_NAME, _TITLE, html, keeps_cells=True)
     try:
-        return press.write(press.lay_out(in_our_glyphs(html)))
+        return print_part(part, jinja.get_template("revision.css.j2").render(), archive)[0]
+    except PdfUnavailable:
+        raise
     except Exception:
         if not (logo and logo.is_vector):  # only drawing an SVG tells whether it can be drawn
             raise

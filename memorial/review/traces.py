@@ -54,7 +54,7 @@ def _built_trace(path: Path) -> Json:
     path = path / _NAME if path.is_dir() else path
     where = Location(str(path))
     if path.suffix.lower() == ".json":
-        return _parsed(_file_bytes(path, where), where)
+        return parse_trace(_file_bytes(path, where), where)
     if path.suffix.lower() != ".pdf":
         raise refuse(where, f"este formato não traz o cálculo. Use o PDF, o {_NAME} ou o projeto.")
     from memorial.review.attachments import read_attachments  # slow to import
@@ -65,7 +65,7 @@ def _built_trace(path: Path) -> Json:
             f"o PDF não traz o {_NAME} anexado: foi gerado com --no-sources, ou por outro "
             f"programa. Use a pasta do projeto ou o seu {_NAME}.",
         )
-    return _parsed(attached, where)
+    return parse_trace(attached, where)
 
 
 def _file_bytes(path: Path, where: Location) -> bytes:
@@ -79,7 +79,7 @@ def _file_bytes(path: Path, where: Location) -> bytes:
         raise refuse(where, "não foi possível ler o arquivo.") from None
 
 
-def _parsed(data: bytes, where: Location) -> Json:
+def parse_trace(data: bytes, where: Location) -> Json:
     try:
         trace = json.loads(decode(data, where.file))
     except (ValueError, RecursionError):

@@ -1,5 +1,6 @@
 """What `verify` says to each of its questions."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import Enum
 
@@ -23,17 +24,12 @@ class Question:
     def unknown(self, *details: str) -> "Answer":
         return Answer(self.text, Verdict.UNKNOWN, details)
 
-    def excused(self, *details: str) -> "Answer":
-        """It would be a no, but for what the PDF says of its own making, which may be a lie."""
-        return Answer(self.text, Verdict.UNKNOWN, details, differs=True)
-
 
 @dataclass(frozen=True)
 class Answer:
     question: str
     verdict: Verdict
     details: tuple[str, ...]
-    differs: bool = False
 
 
 @dataclass(frozen=True)
@@ -48,6 +44,7 @@ class Topic:
         return any(answer.verdict is Verdict.NO for answer in self.answers)
 
 
-def first_few(findings: list[str], most: int = 8) -> list[str]:
+def first_few(found: Iterable[object], most: int = 8) -> list[str]:
+    findings = list(map(str, found))
     more = len(findings) - most
     return [*findings[:most], f"… e mais {more}."] if more > 0 else findings

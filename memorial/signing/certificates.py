@@ -5,8 +5,12 @@ import re
 import warnings
 from pathlib import Path
 
-from asn1crypto import cms, pem, x509
+from asn1crypto import cms, core, pem, x509
 from asn1crypto.pkcs12 import Pfx
+from cryptography.exceptions import UnsupportedAlgorithm
+from cryptography.hazmat.decrepit.ciphers.algorithms import RC2
+from cryptography.hazmat.primitives.ciphers import Cipher
+from cryptography.hazmat.primitives.ciphers.modes import CBC
 from cryptography.hazmat.primitives.serialization import pkcs12
 from pyhanko.keys.internal import (
     translate_pyca_cryptography_cert_to_asn1,
@@ -22,6 +26,14 @@ SIGNING_USES = frozenset({"digital_signature", "non_repudiation"})
 
 _LARGEST = 5_000_000
 _SUFFIXES = (".crt", ".cer", ".pem", ".der", ".p7b", ".p7c")
+_RC2 = ("1.2.840.113549.1.12.1.5", "1.2.840.113549.1.12.1.6", "1.2.840.113549.3.2")
+_NO_RC2 = (
+    "o arquivo usa uma criptografia antiga, a RC2, que este computador não abre, qualquer que seja "
+    "a senha. No Windows, importe o certificado e exporte-o de novo, com a chave privada e a "
+    "criptografia AES256-SHA256."
+)
+#: A CPF, or a CNPJ, whose first twelve places may be letters.
+_TAX_NUMBER = re.compile(r":(\d{11,14}|[0-9A-Z]{12}\d\d)$", re.IGNORECASE)
 
 
 def read_pfx(file: Path) -> bytes:
@@ -43,8 +55,11 @@ def unlock(pfx: bytes, password: str, where: Location) -> SimpleSigner:
             key, own, chain = pkcs12.load_key_and_certificates(
                 pfx, password.encode(errors="surrogateescape") or None
             )
-    except ValueError:
-        raise refuse(where, "a senha do certificado está incorreta.") from None
+    except (ValueError, UnsupportedAlgorithm):
+        is_old = _needs_rc2(pfx) and not _has_rc2()
+        raise refuse(
+            where, _NO_RC2 if is_old else "a senha do certificado está incorreta."
+        ) from None
     if key is None or own is None:
         raise refuse(
             where, "o arquivo não traz o certificado com a sua chave privada. Exporte-o com ela."
@@ -54,6 +69,20 @@ def unlock(pfx: bytes, password: str, where: Location) -> SimpleSigner:
     issuers = SimpleCertificateStore()  # type: ignore[no-untyped-call]
     issuers.register_multiple(map(translate_pyca_cryptography_cert_to_asn1, chain))
     return SimpleSigner(certificate, translate_pyca_cryptography_key_to_asn1(key), issuers)
+
+
+def _needs_rc2(pfx: bytes) -> bool:
+    """By its ciphers' identifiers, which are never themselves enciphered."""
+    return any(core.ObjectIdentifier(each).dump() in pfx for each in _RC2)
+
+
+def _has_rc2() -> bool:
+    """OpenSSL keeps it in a module that some systems lack or switch off."""
+    try:
+        Cipher(RC2(bytes(16)), CBC(bytes(8))).decryptor()
+    except UnsupportedAlgorithm:
+        return False
+    return True
 
 
 def _refuse_unfit(certificate: x509.Certificate, where: Location) -> None:
@@ -117,9 +146,9 @@ def _read(file: Path) -> bytes:
 
 
 def common_name(name: x509.Name) -> str:
-    """ICP-Brasil writes `NOME:CPF`; the number stays in the certificate and off the page."""
+    """ICP-Brasil writes `NOME:CPF` or `EMPRESA:CNPJ`; the number stays off the page."""
     common = name.native.get("common_name") or name.human_friendly
-    return re.sub(r":\d{11,14}$", "", common if isinstance(common, str) else common[-1])
+    return _TAX_NUMBER.sub("", common if isinstance(common, str) else common[-1])
 
 
 def day(moment: datetime.datetime) -> str:

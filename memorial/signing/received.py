@@ -1,6 +1,6 @@
 """A PDF that was handed to us, and what it carries. Nothing in it is taken on trust."""
 
-import json
+import re
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -8,16 +8,22 @@ from typing import Any
 
 from pypdf import PdfReader
 
-from memorial.problems import Location, refuse
+from memorial.corrections import CORRECTIONS
+from memorial.problems import InputError, Location, refuse
 from memorial.render.archive import CATALOG_KEY
-from memorial.render.provenance import TRACE_NAME, Provenance, digest, plain_name
+from memorial.render.provenance import NOTE_NAME, TRACE_NAME, Provenance, digest, plain_name
+from memorial.render.resources import edition
+from memorial.render.trace_json import Json
 from memorial.review.attachments import attachments_of, damage_refused, open_pdf
+from memorial.review.traces import parse_trace
 from memorial.spec.files import SPEC_NAME, Files
+from memorial.version import VERSION
 
 
 @dataclass(frozen=True)
 class Received:
     where: Location
+    data: bytes
     reader: PdfReader
     attachments: dict[str, bytes]
     #: None in a PDF that is not ours, or that another program has rewritten.
@@ -30,24 +36,38 @@ class Received:
             provenance = provenance_of(reader)
             if not reader.pages:
                 raise refuse(where, "o PDF não tem nenhuma folha.")
-        return cls(where, reader, attachments_of(reader, where), provenance)
+        return cls(where, data, reader, attachments_of(reader, where), provenance)
 
     @cached_property
-    def trace(self) -> dict[str, Any] | None:
-        """The attached `memorial.json`, if there is one and it has the shape of one."""
+    def trace(self) -> Json | None:
+        """The attached `memorial.json`, if there is one that can be read."""
         try:
-            trace = json.loads(self.attachments[TRACE_NAME])
-            entries = [*trace["values"].values(), *trace["checks"].values()]
-        except (KeyError, ValueError, TypeError, AttributeError, RecursionError):
+            return parse_trace(self.attachments[TRACE_NAME], self.where)
+        except (KeyError, InputError):
             return None
-        return trace if all(isinstance(entry, dict) for entry in entries) else None
+
+    @cached_property
+    def made(self) -> Provenance:
+        """What it says of its making, or as much of that as its trace tells."""
+        return self.provenance or Provenance(version=(self.trace or {}).get("version", ""))
 
     @property
-    def version(self) -> str:
-        """Of the release that made it."""
-        if self.provenance:
-            return self.provenance.version
-        return str((self.trace or {}).get("version", ""))
+    def is_of_this_program(self) -> bool:
+        return (self.made.version, self.made.edition) == (VERSION, edition())
+
+    @property
+    def is_a_note(self) -> bool:
+        return self.made.file == NOTE_NAME
+
+    @property
+    def has_a_later_version(self) -> bool:
+        theirs, ours = (re.findall(r"[0-9]{1,9}", each) for each in (self.made.version, VERSION))
+        return [*map(int, theirs)] > [*map(int, ours)]
+
+    @property
+    def is_newer(self) -> bool:
+        """Whether its release has corrections that this one cannot know. A version proves none."""
+        return (self.made.corrections or 0) > len(CORRECTIONS)
 
     @property
     def spec_name(self) -> str:

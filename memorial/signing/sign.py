@@ -62,24 +62,26 @@ class Unsigned:
             if check.get("status") == "fail" and not check.get("justification")
         ]
 
-    def sign(self, signer: SimpleSigner, tsa: str | None) -> int | None:
-        """Write the signed copy. Gives the page of the stamp, or None if there was no room."""
+    def sign(self, signer: SimpleSigner, tsa: str | None) -> list[int]:
+        """Write the signed copy. Gives the pages stamped: each block that had room has one."""
         where = self.received.where
         with damage_refused(where):
             writer = IncrementalPdfFileWriter(io.BytesIO(self.data), strict=False)
             _align_producer(writer)
             taken = {name for name, *_ in fields.enumerate_sig_fields(writer)}
             name = next(free for n in count(1) if (free := f"Assinatura{n}") not in taken)
-            room = next(self._free_places(), None)
+            rooms = [(each.page, _whole_points(each.box)) for each in self._free_places()]
             field = fields.SigFieldSpec(name, readable_field_name="Assinatura digital")
-            if room:
-                field = replace(field, on_page=room.page, box=_whole_points(room.box))
+            if rooms:
+                (page, box), has_kids = rooms[0], bool(taken and rooms[1:])
+                field = replace(field, on_page=page, box=box, combine_annotation=not has_kids)
             pades = PdfSignatureMetadata(
                 name, md_algorithm="sha256", subfilter=fields.SigSeedSubFilter.PADES
             )
             notary = _Timestamper(tsa, timeout=_TSA_SECONDS) if tsa else None
+            style = StampStyle(copies=tuple(rooms[1:]))
             pen = PdfSigner(
-                pades, signer, timestamper=notary, stamp_style=StampStyle(), new_field_spec=field
+                pades, signer, timestamper=notary, stamp_style=style, new_field_spec=field
             )
             assert signer.signing_cert is not None
             shown = {"name": common_name(signer.signing_cert.subject)}
@@ -94,11 +96,10 @@ class Unsigned:
                     "Confira o endereço e a conexão.",
                 ) from None
         replace_files(self.target.parent, {self.target.name: signed})
-        return room.page + 1 if room else None
+        return [page + 1 for page, _ in rooms]
 
     def _free_places(self) -> Iterator[SignatureBlock]:
-        provenance = self.received.provenance
-        for block in provenance.signature_blocks if provenance else ():
+        for block in self.received.made.signature_blocks:
             page = self.received.reader.pages[block.page]
             marks = [each.get_object()["/Rect"] for each in page.annotations or ()]
             left, bottom, right, top = block.box
@@ -107,6 +108,7 @@ class Unsigned:
                 box = (left + third * width, bottom, left + (third + 1) * width, top)
                 if not any(_overlap(box, mark) for mark in marks):
                     yield SignatureBlock(page=block.page, box=box)
+                    break
 
 
 def _in_the_way(signed: bytes, data: bytes, name: str) -> str:

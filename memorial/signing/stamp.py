@@ -19,6 +19,7 @@ from pyhanko.stamp.base import BaseStamp
 
 from memorial.render.resources import FONTS
 from memorial.signing.certificates import day_and_time
+from memorial.signing.copies import Room, repeat
 
 _MARGIN, _LEADING, _SMALL, _LARGE = 5.0, 1.25, 6.5, 8.5
 _BLUE = (0.078, 0.314, 0.49)
@@ -37,6 +38,8 @@ class StampStyle(TextStampStyle):
     """Only to a `TextStampStyle` does pyHanko give the time that it writes into the signature."""
 
     timestamp_format: str = "%Y-%m-%dT%H:%M:%S%z"
+    #: Where the same mark is shown again.
+    copies: tuple[Room, ...] = ()
 
     def create_stamp(  # type: ignore[override]
         self, writer: BasePdfFileWriter, box: BoxConstraints, text_params: dict[str, str]
@@ -55,7 +58,11 @@ class _Stamp(BaseStamp):
         moment: datetime.datetime,
     ) -> None:
         super().__init__(writer, style, box)
-        self._name, self._moment = name, moment
+        self._name, self._moment, self._copies = name, moment, style.copies
+
+    def apply_appearance(self, annot_dict: generic.DictionaryObject) -> None:
+        super().apply_appearance(annot_dict)
+        repeat(self._ensure_writer, annot_dict, self._copies)
 
     def render(self) -> bytes:
         regular, bold = _Face("Regular"), _Face("Bold")

@@ -84,6 +84,12 @@ def plain(number: float, places: int | None = None) -> str:
     return spell(exact(number) if places is None else rounded(number, places))
 
 
+def in_stations(metres: float, station: float) -> str:
+    """`20+7,50`: a distance, spelled in stations of this length."""
+    whole, rest = divmod(rounded(metres, 2), exact(station))
+    return f"{whole:f}+{plain(float(rest), 2)}" if rest else f"{whole:f}"
+
+
 def with_unit(text: str, unit: str) -> str:
     return text + unit if unit in ("", "°") else f"{text} {unit}"
 

@@ -125,3 +125,12 @@ def factor(source: str, target: str) -> float:
     if here != there and {here, there} not in _BRIDGES:
         raise UnitError(f"cannot convert {source!r} ({here}) to {target!r} ({there})")
     return float(f"{KINDS[here][source] / KINDS[there][target]:.15g}")
+
+
+@cache
+def factors(source: str) -> dict[str, float]:
+    """To each unit that a figure in `source` can be shown in. An unknown one has only itself."""
+    if source not in _KIND_OF:
+        return {source: 1}
+    kinds = next((pair for pair in _BRIDGES if kind_of(source) in pair), {kind_of(source)})
+    return {unit: factor(source, unit) for unit, kind in _KIND_OF.items() if kind in kinds}

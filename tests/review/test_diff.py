@@ -203,6 +203,13 @@ def test_revision_note(tmp_path):
     assert "projeto.yaml" not in text
 
 
+def test_the_sentences_of_a_note_s_conclusion_stand_apart(tmp_path):
+    retitled = copy_project(CIPOADA, tmp_path / "p", ("titulo: Sistema", "titulo: Novo Sistema"))
+    run("diff", CIPOADA, retitled, "--out", tmp_path / "nota.pdf")
+    text = " ".join(pdf_text(tmp_path / "nota.pdf").split())
+    assert "mudou. Nenhuma verificação mudou de situação. Nenhum resultado" in text
+
+
 def test_a_note_has_the_logo_and_replaces_an_earlier_note(tmp_path):
     note, logo = tmp_path / "nota.pdf", ("  uf: CE", "  uf: CE\n  logotipo: marca.png")
     assert run("diff", CIPOADA, CIPOADA, "--out", note).code == 0

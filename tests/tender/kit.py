@@ -2,8 +2,10 @@
 
 import datetime
 import io
+import json
 import re
 from dataclasses import dataclass
+from hashlib import sha256
 
 from cryptography import x509
 from cryptography.hazmat.primitives import hashes, serialization
@@ -141,6 +143,28 @@ def in_provenance(old, new):
 
 def without_provenance(writer):
     del writer.root_object["/MemorialProvenance"]
+
+
+def provenance_edited(edit):
+    def change(writer):
+        stream = writer.root_object["/MemorialProvenance"]
+        record = json.loads(stream.get_data())
+        edit(record)
+        stream.set_data(json.dumps(record).encode())
+
+    return change
+
+
+def covered_up(writer):
+    """What a forger who has read our code does last: make the PDF's own record agree."""
+
+    def edit(record):
+        attached = {each.name: each.content for each in writer.attachment_list}
+        record["digests"] = {name: sha256(data).hexdigest() for name, data in attached.items()}
+        for field in ("seals", "figures", "lettering"):
+            record.pop(field, None)
+
+    provenance_edited(edit)(writer)
 
 
 def in_page(index, edit):

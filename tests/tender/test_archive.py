@@ -1,4 +1,4 @@
-"""The letterhead, and as much of PDF/A-3u as can be seen without a validator."""
+"""The letterhead, and what a PDF says of itself and carries."""
 
 import json
 import subprocess
@@ -99,7 +99,7 @@ def test_a_draft_is_marked_on_every_page_and_verifies(tmp_path):
         assert all("MINUTA" in page for page in pdf_text(out / name).split("\f")[:-1])
     assert "MINUTA" in (out / "memorial.html").read_text(encoding="utf-8")
     ran = run("verify", out / ANNEX)
-    assert (ran.code, answers(ran)) == (0, "SS")
+    assert (ran.code, answers(ran)) == (0, "SSSS")
     assert "MINUTA" in ran.out
 
 

@@ -86,5 +86,5 @@ def test_it_signs_and_verifies_with_no_word_from_a_library(whole, pfx, monkeypat
     signed = whole.with_name("memorial-assinado.pdf")
     assert len(PdfFileReader(io.BytesIO(signed.read_bytes()), strict=True).embedded_signatures) == 1
     ran = run("verify", signed)
-    assert (ran.code, answers(ran)) == (0, "SSISS")
+    assert (ran.code, answers(ran)) == (0, "SSISSSS")
     assert re.search(r"não atendidas: [1-9]", ran.out)

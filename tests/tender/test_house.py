@@ -26,7 +26,7 @@ def test_a_house_style_replaces_and_extends_and_verify_says_it_cannot_tell(tmp_p
     for words in ("Padrão da casa", "A.1 Dados §", "2.538", "MINUTA"):
         assert words in text
     ran = run("verify", out / ANNEX)
-    assert (ran.code, answers(ran)) == (0, "SI")
+    assert (ran.code, answers(ran)) == (0, "SSSI")
     assert "--templates" in ran.out
 
 

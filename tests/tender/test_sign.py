@@ -1,5 +1,6 @@
 import datetime
 import io
+import os
 import shutil
 import subprocess
 import threading
@@ -16,10 +17,12 @@ from pyhanko.sign.timestamps import DummyTimeStamper, HTTPTimeStamper
 from pyhanko.sign.validation import add_validation_info
 from pyhanko_certvalidator import ValidationContext
 from pypdf import PdfReader
+from pypdf.annotations import Rectangle
+from pypdf.generic import NameObject
 
 from memorial.signing.certificates import trust_roots
 from memorial.signing.signatures import examine_signatures
-from tests.support import copy_project, edit, pdf_text, program, run, write_project
+from tests.support import copy_project, edit, pdf_text, program, run, spawn, write_project
 from tests.tender.kit import (
     ANNEX,
     PASSWORD,
@@ -90,6 +93,49 @@ def test_others_sign_after_the_first_until_the_block_is_full(signed, unsigned, r
     assert "Łukašová" in pdf_text(file)
     left, middle, right = sorted(each["/Rect"] for each in widgets(file)[:3])
     assert left[2] < middle[0] and middle[2] < right[0]
+
+
+def test_every_block_of_the_whole_is_stamped_by_each_signer(built, unsigned, pfx, root, tmp_path):
+    whole = shutil.copy(built / "memorial.pdf", unsigned)
+    pages = pdf_text(whole).split("\f")
+    blocks = [n for n, page in enumerate(pages, 1) if "Responsável técnico" in page]
+    assert len(blocks) == 2
+    assert "marca nas páginas {} e {}".format(*blocks) in run("sign", whole, "--pfx", pfx).out
+    assert pdfsig(signed_name(whole)).count("Signature is Valid") == 1
+    second = issue("SEGUNDA FICTÍCIA LTDA:12ABC34501DE35", root).pfx(tmp_path / "b.pfx")
+    assert run("sign", signed_name(whole), "--pfx", second).code == 0
+    twice = signed_name(signed_name(whole))
+    for number, page in enumerate(pdf_text(twice).split("\f"), 1):
+        assert page.count("Assinado digitalmente por") == 2 * (number in blocks)
+        assert ("SEGUNDA FICTÍCIA" in page) == (number in blocks)
+        assert "12ABC" not in page
+    assert pdfsig(twice).count("Signature is Valid") == pdfsig(twice).count("Signature #")
+    ran = run("verify", twice, "--trust", root.public(tmp_path / "raiz.pem"), "--strict")
+    assert (ran.code, answers(ran)) == (0, "S" * 10)
+
+
+def test_a_stamp_that_is_no_signature_s_is_an_overlay(signed, tmp_path):
+    def stamp(writer):
+        note = writer.add_annotation(0, Rectangle((100, 100, 200, 120)))
+        note[NameObject("/Subtype")] = NameObject("/Stamp")
+
+    ran = run("verify", rewritten(signed, tmp_path / "a.pdf", stamp, incremental=True))
+    assert "há uma anotação sobre ela" in ran.out
+
+
+def test_an_old_cipher_is_not_taken_for_a_wrong_password(unsigned, root, tmp_path):
+    holder, old = issue("A", root), tmp_path / "antigo.pfx"
+    key = holder.key.private_bytes(Encoding.PEM, PrivateFormat.PKCS8, NoEncryption())
+    (tmp_path / "a.pem").write_bytes(key + holder.certificate.public_bytes(Encoding.PEM))
+    export = ["pkcs12", "-export", "-legacy", "-in", tmp_path / "a.pem", "-out", old]
+    subprocess.run([program("openssl"), *export, "-passout", "pass:certa"], check=True)
+    right = os.environ | {"MEMORIAL_SENHA": "certa"}
+    ran = spawn("sign", unsigned, "--pfx", old, env=right | {"CRYPTOGRAPHY_OPENSSL_NO_LEGACY": "1"})
+    assert ran.code == 2
+    assert "RC2" in ran.err
+    assert "incorreta" not in ran.err
+    assert "senha do certificado está incorreta" in run("sign", unsigned, "--pfx", old).err
+    assert spawn("sign", unsigned, "--pfx", old, env=right).code == 0
 
 
 def test_a_signed_file_is_never_replaced(built, pfx, tmp_path, monkeypatch):
@@ -166,7 +212,7 @@ def test_sign_says_when_it_cannot_see_the_checks(confidential, unsigned, pfx):
     assert "não foi possível ver as verificações" in ran.err
     assert "marca na página" in ran.out
     checked = run("verify", signed_name(unsigned))
-    assert (checked.code, answers(checked)) == (0, "SSIII")
+    assert (checked.code, answers(checked)) == (0, "SSIIIII")
     assert "--no-sources" in checked.out
 
 

@@ -1,4 +1,4 @@
-"""`answers` reads the verdicts: intact, covers, trusted for each signature; recomputes, pages."""
+"""`answers` reads the verdicts: three for each signature, then the four of the content."""
 
 import os
 import random
@@ -10,15 +10,17 @@ from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
 from pyhanko.sign import fields, signers
 from pypdf.annotations import FreeText, Link
 
+from memorial.render.pdf import Printing
 from memorial.render.provenance import enclosures
-from memorial.signing import pages
+from memorial.render.workers import InPlace
 from memorial.version import VERSION
-from tests.support import CASES, copy_project, design_of, edit, run, spawn
+from tests.support import CASES, copy_project, design_of, document_of, edit, run, spawn
 from tests.tender.kit import (
     ANNEX,
     PASSWORD,
     answers,
     build,
+    covered_up,
     in_attachment,
     in_page,
     in_provenance,
@@ -31,26 +33,14 @@ from tests.tender.kit import (
 
 WRONG_FLOW = number_edited(0, "2,94", "2,49")
 OTHER_VERSION = in_provenance(f'"version":"{VERSION}"'.encode(), b'"version":"0.0.1"')
+LATER_VERSION = in_provenance(f'"version":"{VERSION}"'.encode(), b'"version":"9.0.0"')
 OTHER_EDITION = in_provenance(b'"edition":"', b'"edition":"x')
 OTHER_SIMULATOR = in_provenance(b'"simulator":"', b'"simulator":"rthym-moc 0.0.1')
 OTHER_MACHINE = in_provenance(b'"pango":"', b'"pango":"9')
 HOUSE_STYLE = in_provenance(b'"house_templates":false', b'"house_templates":true')
 PATCH = in_page(0, lambda data: data + b"\n1 1 1 rg 100 100 300 300 re f")
 ALL_IS_A_BLOCK = in_provenance(b'_blocks":[', b'_blocks":[{"page":0,"box":[0,0,600,850]},')
-_REPRINTS = {}
-
-
-@pytest.fixture(autouse=True)
-def each_project_reprinted_once(monkeypatch):
-    real = pages.print_again
-
-    def remembered(document, file):
-        key = document.design.project.fingerprint, file
-        if key not in _REPRINTS:
-            _REPRINTS[key] = real(document, file)
-        return _REPRINTS[key]
-
-    monkeypatch.setattr(pages, "print_again", remembered)
+pytestmark = pytest.mark.usefixtures("each_project_reprinted_once")
 
 
 def test_trust_is_never_yes_without_a_root(signed, root, tmp_path):
@@ -59,16 +49,16 @@ def test_trust_is_never_yes_without_a_root(signed, root, tmp_path):
     bundle = tmp_path / "cadeia.p7b"
     bundle.write_bytes(pkcs7.serialize_certificates([root.certificate], Encoding.DER))
     for options, expected in [
-        ((), (0, "SSISS")),
-        (("--trust", namesake), (1, "SSNSS")),
-        (("--trust", namesake, ours), (0, "SSSSS")),
-        (("--trust", bundle), (0, "SSSSS")),
-        (("--trust", tmp_path), (0, "SSSSS")),
+        ((), (0, "SSISSSS")),
+        (("--trust", namesake), (1, "SSNSSSS")),
+        (("--trust", namesake, ours), (0, "SSSSSSS")),
+        (("--trust", bundle), (0, "SSSSSSS")),
+        (("--trust", tmp_path), (0, "SSSSSSS")),
         (("--trust", signed), (2, "")),
     ]:
         ran = run("verify", signed, *options)
         assert (ran.code, answers(ran)) == expected
-        assert ran.out.endswith("O PDF confere.\n") == (expected[1] == "SSSSS")
+        assert ran.out.endswith("O PDF confere.\n") == (expected[1] == "SSSSSSS")
 
 
 def test_a_flipped_byte_anywhere_is_caught(signed, root, tmp_path):
@@ -86,25 +76,30 @@ def test_a_flipped_byte_anywhere_is_caught(signed, root, tmp_path):
 def test_a_page_appended_after_signing(signed, tmp_path):
     file = rewritten(signed, tmp_path / "a.pdf", lambda pdf: pdf.add_blank_page(), incremental=True)
     ran = run("verify", file)
-    assert (ran.code, answers(ran)) == (1, "SNISN")
+    assert (ran.code, answers(ran)) == (1, "SNISSIN")
     assert "3 páginas, e os dados dão 2" in ran.out
 
 
 def test_a_number_edited_after_signing(signed, tmp_path):
     ran = run("verify", rewritten(signed, tmp_path / "a.pdf", WRONG_FLOW, incremental=True))
-    assert (ran.code, answers(ran)) == (1, "SNISN")
+    assert (ran.code, answers(ran)) == (1, "SNISSNN")
 
 
 def test_a_number_edited_and_then_signed(unsigned, pfx, tmp_path):
     assert run("sign", rewritten(unsigned, tmp_path / "b.pdf", WRONG_FLOW), "--pfx", pfx).code == 0
     ran = run("verify", tmp_path / "b-assinado.pdf")
-    assert (ran.code, answers(ran)) == (1, "SSISN")
+    assert (ran.code, answers(ran)) == (1, "SSISSNN")
     assert "Página 1: traz «2,49» onde os dados dão «2,94»" in ran.out
 
 
 SPEC_EDITED = in_attachment("projeto.yaml", b"1708", b"1800")
 TRACE_EDITED = in_attachment("memorial.json", b'"2,94"', b'"2,49"')
 VALUE_EDITED = in_attachment("memorial.json", b'"value": 1708.0', b'"value": 1800.0')
+NOTE_EDITED = in_attachment("memorial.json", "População inicial".encode(), "População".encode())
+NEW_KEY = in_attachment("projeto.yaml", b"100 L/hab.dia\n", b"100 L/hab.dia\nnovidade: sim\n")
+WORD_EDITED = number_edited(0, "projeto", "projete")
+NEW_CHECK = in_attachment("memorial.json", b'"checks": {', b'"checks": {"a.b": {"status": "ok"}')
+RECORD_EDITED = in_provenance(b'"2,94"', b'"2,49"')
 
 
 def note(writer):
@@ -116,43 +111,84 @@ def bordered_link(writer):
     writer.add_annotation(0, link)
 
 
-def forged_digests(writer):
-    in_provenance(b'"digests"', b'"outros"')(writer)
+def nudged(writer):
+    """As another machine's rounding might leave it."""
+    in_page(0, lambda data: data.replace(b"0.75 0 0 0.75 0 0 cm", b"0.75 0 0 0.75 0.05 0 cm"))(
+        writer
+    )
+
+
+def newer(writer):
+    in_provenance(b'"corrections":', b'"corrections":9')(writer)
 
 
 @pytest.mark.parametrize(
     "changes, expected, words",
     [
-        ([], "SS", "não tem assinatura digital"),
-        ([without_provenance], "SS", "O conteúdo confere"),
-        ([in_page(0, lambda data: b"q\n" + data + b"\nQ")], "SS", "O conteúdo confere"),
-        ([SPEC_EDITED], "NN", "«projeto.yaml» foi alterado"),
-        ([SPEC_EDITED, forged_digests], "NN", "o anexado diz 1.708, e o recálculo dá 1.800"),
-        ([SPEC_EDITED, OTHER_VERSION], "NI", "«projeto.yaml» foi alterado"),
-        ([TRACE_EDITED, forged_digests], "NS", "o anexado diz 2,49, e o recálculo dá 2,94"),
-        ([in_attachment("memorial.json", b'"values"', b"["), forged_digests], "NS", "ilegível"),
-        ([WRONG_FLOW, without_provenance], "SN", "«2,49»"),
-        ([PATCH], "SN", "o desenho difere"),
-        ([note], "SN", "anotação"),
-        ([bordered_link], "SN", "anotação"),
-        ([lambda writer: writer.remove_page(1)], "SN", "os dados dão 2"),
-        ([OTHER_VERSION], "SS", "O conteúdo confere"),
-        ([OTHER_VERSION, WRONG_FLOW], "SI", "outra versão do memorial, a 0.0.1"),
-        ([HOUSE_STYLE, WRONG_FLOW], "SI", "«2,49», que não sai dos dados"),
-        ([OTHER_VERSION, VALUE_EDITED, forged_digests], "IS", "outra versão"),
-        ([OTHER_EDITION, WRONG_FLOW], "SI", "outra versão"),
-        ([OTHER_SIMULATOR, VALUE_EDITED, forged_digests], "IS", "que não há aqui"),
-        ([OTHER_MACHINE, PATCH], "SI", "O texto de todas as páginas confere"),
-        ([OTHER_MACHINE, WRONG_FLOW], "SN", "«2,49», que não sai dos dados"),
-        ([in_provenance(b'"format":1', b'"format":2,"novo":[]')], "SS", "O conteúdo confere"),
+        ([], "SSSS", "O PDF confere com os dados que traz. Sem assinatura"),
+        ([without_provenance], "SSSS", "O PDF confere com"),
+        ([in_page(0, lambda data: b"q\n" + data + b"\nQ")], "SSSS", "O PDF confere com"),
+        ([OTHER_MACHINE, nudged, covered_up], "SSSS", "O PDF confere com"),
+        ([OTHER_EDITION], "SSSS", "O PDF confere com"),
+        ([OTHER_SIMULATOR], "SSSS", "O PDF confere com"),
+        ([in_provenance(b'"format":1', b'"format":2,"novo":[]')], "SSSS", "O PDF confere com"),
+        ([OTHER_VERSION], "SSSI", "Os números conferem"),
+        ([HOUSE_STYLE], "SSSI", "modelos próprios"),
+        ([OTHER_EDITION, WORD_EDITED, covered_up], "SSSI", "outra edição"),
+        ([OTHER_MACHINE, PATCH, covered_up], "SSSI", "o texto é o mesmo, mas o desenho difere"),
+        ([newer, LATER_VERSION, NEW_KEY, covered_up], "IISI", "Atualize o programa"),
+        ([LATER_VERSION, NEW_CHECK, covered_up], "SISI", "Atualize o programa"),
+        ([NEW_CHECK, OTHER_EDITION, covered_up], "SNSS", "não sai do recálculo"),
+        ([SPEC_EDITED], "NNSN", "«projeto.yaml» foi alterado"),
+        ([SPEC_EDITED, covered_up], "NNSN", "traz 1.800 hab, e o cálculo anexado usou 1.708 hab"),
+        ([SPEC_EDITED, NEW_KEY, OTHER_VERSION, covered_up], "NISI", "não traz 1.708 hab"),
+        ([NEW_KEY, covered_up], "INSI", "não aceita o projeto"),
+        ([TRACE_EDITED, covered_up], "NSSS", "mas está escrito 2,49"),
+        ([VALUE_EDITED, OTHER_SIMULATOR, covered_up], "NNSS", "vale 1.800"),
+        ([NOTE_EDITED, covered_up], "SNSS", "em «description»"),
+        ([in_attachment("memorial.json", b'"values"', b"["), covered_up], "NIII", "ilegível"),
+        ([WRONG_FLOW, without_provenance], "SSNI", "«2,49»"),
+        ([WRONG_FLOW, OTHER_MACHINE, covered_up], "SSNN", "traz «2,49» onde os dados dão «2,94»"),
+        ([WRONG_FLOW, HOUSE_STYLE, covered_up], "SSNI", "«2,49»"),
+        ([WRONG_FLOW, RECORD_EDITED, OTHER_VERSION], "SSNN", "foi impresso como 2,49"),
+        ([WORD_EDITED, OTHER_VERSION], "SSSN", "Página 1: não é mais a que foi gerada"),
+        ([PATCH], "SSSN", "o desenho difere"),
+        ([PATCH, OTHER_MACHINE], "SSSN", "não é mais a que foi gerada"),
+        ([note], "SSSN", "anotação"),
+        ([note, OTHER_VERSION], "SSSN", "anotação"),
+        ([bordered_link], "SSSN", "anotação"),
+        ([lambda writer: writer.remove_page(1)], "SSSN", "os dados dão 2"),
+        ([lambda writer: writer.remove_page(1), HOUSE_STYLE], "SSSN", "foi gerado com 2"),
     ],
 )
 def test_what_was_changed_in_an_unsigned_pdf(unsigned, tmp_path, changes, expected, words):
     ran = run("verify", rewritten(unsigned, tmp_path / "b.pdf", *changes))
     assert (ran.code, answers(ran), ran.err) == (int("N" in expected), expected, "")
     assert words in " ".join(ran.out.split())
-    assert ("O PDF não foi confirmado" in ran.out) == (expected in ("SI", "IS"))
-    assert "O PDF confere" not in ran.out
+    assert ("O PDF confere" in ran.out) == (expected == "SSSS")
+    assert "N" in expected or "alterad" not in ran.out
+
+
+@pytest.mark.parametrize("changes, code", [([], 0), ([OTHER_VERSION], 1), ([PATCH], 1)])
+def test_strict_lets_nothing_be_undetermined(unsigned, tmp_path, changes, code):
+    assert run("verify", rewritten(unsigned, tmp_path / "b.pdf", *changes), "--strict").code == code
+
+
+def test_strict_wants_a_signer_to_be_trusted(signed, root, tmp_path):
+    assert run("verify", signed, "--strict").code == 1
+    assert run("verify", signed, "--strict", "--trust", root.public(tmp_path / "r.pem")).code == 0
+
+
+def test_fonts_packed_by_another_library_change_nothing(built, tmp_path, monkeypatch):
+    """Without HarfBuzz's subsetter WeasyPrint uses fontTools': other bytes, the same letters."""
+    with monkeypatch.context() as other:
+        for module in ("weasyprint.pdf.fonts", "weasyprint.text.ffi"):
+            other.setattr(f"{module}.harfbuzz_subset", None)
+        theirs = Printing(document_of(built.parent), InPlace(), attach_sources=True).files()[ANNEX]
+    assert theirs != (built / ANNEX).read_bytes()
+    (tmp_path / "a.pdf").write_bytes(theirs)
+    ran = run("verify", tmp_path / "a.pdf", "--strict")
+    assert (ran.code, answers(ran)) == (0, "SSSS")
 
 
 @pytest.mark.parametrize("changes", [[], [ALL_IS_A_BLOCK]])
@@ -165,7 +201,7 @@ def test_a_signature_made_elsewhere(unsigned, pfx, tmp_path, changes):
         signed = signers.sign_pdf(writer, metadata, signer, new_field_spec=field)
     (tmp_path / "b.pdf").write_bytes(signed.getvalue())
     ran = run("verify", tmp_path / "b.pdf")
-    assert (ran.code, answers(ran)) == (0, "SSISI")
+    assert (ran.code, answers(ran)) == (0, "SSISSSI")
     assert "Página 1: a marca de uma assinatura sai do espaço reservado" in ran.out
 
 
@@ -173,8 +209,8 @@ def test_a_file_that_is_not_attached_is_not_read_from_the_disk(unsigned, tmp_pat
     (tmp_path / "local.png").write_bytes(picture())
     monkeypatch.chdir(tmp_path)
     cite = in_attachment("projeto.yaml", "marca/brasão.png".encode(), b"local.png")
-    ran = run("verify", rewritten(unsigned, tmp_path / "b.pdf", cite, forged_digests))
-    assert (ran.code, answers(ran)) == (1, "NI")
+    ran = run("verify", rewritten(unsigned, tmp_path / "b.pdf", cite, covered_up))
+    assert (ran.code, answers(ran)) == (1, "INSI")
     assert "«local.png» não está anexado" in ran.out
 
 
@@ -182,7 +218,7 @@ def test_verify_leaves_nothing_behind(signed, tmp_path):
     home = dict.fromkeys(("HOME", "XDG_CACHE_HOME", "XDG_CONFIG_HOME", "TMPDIR"), str(tmp_path))
     inherited = {key: value for key, value in os.environ.items() if key != "MPLCONFIGDIR"}
     ran = spawn("verify", signed, env=inherited | home, cwd=tmp_path)
-    assert (ran.code, answers(ran), ran.err) == (0, "SSISS", "")
+    assert (ran.code, answers(ran), ran.err) == (0, "SSISSSS", "")
     assert not list(tmp_path.iterdir())
 
 
@@ -225,11 +261,11 @@ def test_a_pdf_of_the_first_release_still_verifies_and_extracts(tmp_path):
     """The file was signed with a throwaway certificate. It must never be generated again."""
     ran = run("verify", Path(__file__).with_name("first-release.pdf"), "--extract", tmp_path)
     assert ran.code == 0
-    assert answers(ran)[:4] == "SSIS"
+    assert answers(ran) == "SSISSSI"
     assert design_of(tmp_path).project.spec.identity.revision == "1"
 
 
 def test_nothing_to_extract(confidential, tmp_path):
     ran = run("verify", confidential, "--extract", tmp_path / "p")
-    assert (ran.code, answers(ran)) == (2, "II")
+    assert (ran.code, answers(ran)) == (2, "IIII")
     assert not (tmp_path / "p").exists()

@@ -63,12 +63,9 @@ class Route:
         return [span.opened_by for span in self.spans if span.opened_by]
 
     def station(self, x: Value | float) -> str:
-        """`20+7,50`: a distance, spelled in stations."""
         assert self.station_length is not None
-        metres = numbers.rounded(x.value if isinstance(x, Value) else x, 2)
-        whole, rest = divmod(metres, numbers.exact(self.station_length.value))
-        return (
-            f"{whole:f}+{numbers.spell(numbers.rounded(float(rest), 2))}" if rest else f"{whole:f}"
+        return numbers.in_stations(
+            x.value if isinstance(x, Value) else x, self.station_length.value
         )
 
     def listed(self, places: Sequence[float]) -> str:

@@ -1,0 +1,1 @@
+"""Telling an honest PDF from an altered one, whichever release or machine made it."""

@@ -1,0 +1,94 @@
+"""Does a trace agree with itself? This holds in every release, and needs none of our formulas."""
+
+import math
+import operator
+import re
+from collections.abc import Iterator
+
+from memorial.render.trace_json import Json
+from memorial.review.entries import place, same_number, spelled
+from memorial.trace import Status, numbers
+from memorial.verify.calculator import Figure, figures_in, key_in
+
+_COMPARISON = re.compile(r"(.+); limite ([≤≥<>]) (.+)")
+_RELATIONS = {"≤": operator.le, "≥": operator.ge, "<": operator.lt, ">": operator.gt}
+_SYMBOL = re.compile(r"[^\W\d_][\w,']*+(?!\()")
+#: An equation is printed with digits enough for its sides to agree to this part.
+_BALANCE = 1.001e-3
+
+
+def self_contradictions(trace: Json) -> Iterator[str]:
+    values = trace["values"]
+    for part, fault_of in (("values", _value_fault), ("checks", _check_fault)):
+        for id, entry in trace[part].items():
+            if fault := fault_of(entry, [values[each] for each in entry.get("depends", ())]):
+                yield f"{id}: {fault}"
+    typed = trace.get("spec", {})
+    for id, value in values.items():
+        entry = typed.get(value["key"], {}) if "key" in value else value
+        if not (same_number(entry.get("value", math.nan), value["value"])) or place(entry) != place(
+            value
+        ):
+            yield f"{id}: não é o dado que o cálculo registra em «{value['key']}»."
+    for key, entry in typed.items():
+        if "value" in entry and (fault := _text_fault(entry)):
+            yield f"{key}: {fault}"
+
+
+def _value_fault(value: Json, operands: list[Json]) -> str:
+    if fault := _text_fault(value):
+        return fault
+    if "substitution" not in value:
+        return "falta a substituição da fórmula." if value["kind"] == "formula" else ""
+    keyed = [key_in(side) for side in value["substitution"].split(" = ")]
+    shown = Figure.leading(value["text"])
+    if len(keyed) == 2:
+        if not math.isclose(*keyed, rel_tol=_BALANCE, abs_tol=1e-11):
+            return f"a equação {value['substitution']} não fecha."
+        return _operand_fault(value, [*operands, value])
+    if not (shown and abs(keyed[0] - shown.number) <= shown.digit * 1.001):
+        return f"{value['substitution']} não dá {value['text']}."
+    return _operand_fault(value, operands)
+
+
+def _text_fault(entry: Json) -> str:
+    shown = Figure.leading(entry["text"])
+    if shown and (shown.rounds(entry["value"]) or "× 10^" in entry["text"].replace("^(", "")):
+        return ""
+    return f"vale {numbers.plain(entry['value'])}, mas está escrito {entry['text']}."
+
+
+def _operand_fault(value: Json, operands: list[Json]) -> str:
+    """Besides its operands, a substitution has its formula's numbers and named constants."""
+    formula, figures = value.get("formula", ""), set(figures_in(value["substitution"]))
+    strangers = figures - {*figures_in(formula), Figure(0, 1)}
+    for operand in operands:
+        own = {each for each in figures if each.shows(operand["value"], operand.get("unit", ""))}
+        if not own:
+            return f"{value['substitution']} não usa {operand.get('symbol')} = {spelled(operand)}."
+        strangers -= own
+    symbols = tuple(each.get("symbol", "") for each in operands)
+    constants = {each for each in _SYMBOL.findall(formula) if each not in (*symbols, "π")}
+    if len(strangers) > len(constants):
+        return f"{value['substitution']} traz um número que não é da fórmula nem dos operandos."
+    return ""
+
+
+def _check_fault(check: Json, operands: list[Json]) -> str:
+    if not (comparison := check.get("comparison")):
+        return ""
+    found = _COMPARISON.fullmatch(comparison)
+    value, limit = (Figure.leading(found[n]) if found else None for n in (1, 3))
+    if not (found and value and limit and operands):
+        return f"«{comparison}» não é uma comparação."
+    if _RELATIONS[found[2]](value.number, limit.number) != (check["status"] == Status.OK):
+        return f"«{comparison}» não leva a “{Status(check['status']).label}”."
+    compared = [(value, operands[0])]
+    if len(operands) == 2 and "validade" not in check.get("description", ""):
+        compared.append((limit, operands[1]))
+    for figure, operand in compared:
+        unsigned = Figure(abs(figure.number), figure.digit)
+        is_its = unsigned.shows(operand["value"], operand.get("unit", ""))
+        if not is_its or figure.number * operand["value"] < 0:
+            return f"«{comparison}» não usa {operand.get('symbol')} = {spelled(operand)}."
+    return ""

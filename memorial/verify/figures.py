@@ -1,0 +1,148 @@
+"""Does each figure on the pages come from the attached trace? No page is printed again for this.
+
+A figure is held to as little of the trace as its place tells: in a step or a row, to that value,
+check or part; anywhere else, to all the values in its unit and to the text that was typed.
+"""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import groupby, pairwise
+
+from memorial.render.trace_json import Json
+from memorial.verify.calculator import Figure
+from memorial.verify.columns import Columns
+from memorial.verify.rows import Rows
+from memorial.verify.sheets import Line, Sheet
+from memorial.verify.steps import find_steps, spare_figures
+from memorial.verify.vocabulary import BARE, UNITS, Mention, Vocabulary, mentions, units_named
+from memorial.verify.wording import STANDING_LINES, texts_of, typed_texts
+
+_FINGERPRINT = re.compile(r"Dados ([0-9a-f]{4}-[0-9a-f]{4})")
+#: What counts sheets, sections and equations, names a norm, or bounds a plate of the profile.
+_NUMBERING = re.compile(
+    r"Folha \S+( de \d+)?|\b[A-Z]{1,2}[.-]\d+\b|NBR [\d-]+(:\d{4})?|: estacas \S+ a \S+"
+)
+_ITEM, _SCALE_BAR = re.compile(r"\d\d?\.\d+"), re.compile(r"[125][0.]* m")
+
+
+@dataclass(frozen=True)
+class Stray:
+    """A figure that the trace does not give. It `is_placed` in a step or a row that is ours."""
+
+    page: int
+    figure: str
+    line: str
+    is_placed: bool = False
+    is_tabled: bool = False
+
+    def __str__(self) -> str:
+        return f"{self.quoted} não sai do cálculo anexado."
+
+    @property
+    def quoted(self) -> str:
+        start = max(0, self.line.find(self.figure) - 50)
+        around = f"{'…' * bool(start)}{self.line[start : start + 100]}"
+        where = "" if self.line == self.figure else f" em «{around}»"
+        return f"Página {self.page}: «{self.figure}»{where}"
+
+
+def strays(sheets: Sequence[Sheet], trace: Json, also: Iterable[str] = ()) -> list[Stray]:
+    """`also` are texts that may be printed and that the trace lacks, as a logo's lettering."""
+    reading = _Reading(trace, also, any(find_steps(sheet.lines) for sheet in sheets))
+    found: dict[tuple[int, str, str], Stray] = {}
+    for stray in (each for sheet in sheets for each in reading.of(sheet)):
+        found.setdefault((stray.page, stray.figure, stray.line), stray)
+    return list(found.values())
+
+
+class _Reading:
+    def __init__(self, trace: Json, also: Iterable[str], has_steps: bool) -> None:
+        self._fingerprint, self._has_steps = trace.get("fingerprint"), has_steps
+        values = trace["values"].values()
+        given = (each for each in trace.get("spec", {}).values() if "value" in each)
+        self._all = Vocabulary([*values, *given], [*also, *texts_of(trace)])
+        self._substituted = Vocabulary((), (each.get("substitution", "") for each in values))
+        self._typed = "\n".join(map(_run_together, typed_texts(trace)))
+        self._rows, self._columns = Rows(trace), Columns(trace)
+
+    def of(self, sheet: Sheet) -> Iterator[Stray]:
+        lines, held = sheet.lines, set[int]()
+        for step in find_steps(lines):
+            name = [line.text for line in lines[max(0, step.start - 2) : step.start]]
+            if values := self._named(name):
+                held.update(step)
+                for figure in spare_figures(lines[step.start : step.stop], values):
+                    yield Stray(sheet.number, figure, name[-1], True)
+        rest = [line for index, line in enumerate(lines) if index not in held]
+        named = units_named([*(cell for line in lines for cell in line.cells), *sheet.labels])
+        for line, figure in self._columns.spare(rest, named):
+            yield Stray(sheet.number, figure, line.text, True)
+        for line in rest:
+            yield from (Stray(sheet.number, n, line.text, True) for n in self._rows.spare(line))
+            for figure in self._in_line(line, named):
+                is_tabled = len(line.cells) > 2 and figure in line.cells
+                yield Stray(sheet.number, figure, line.text, is_tabled=is_tabled)
+        for label in _off_the_axes(sheet.labels):
+            yield from (Stray(sheet.number, each, label) for each in self._in_text(label, named))
+
+    def _named(self, lines: Sequence[str]) -> list[Json]:
+        """The values that a step under this name may be of. A long name takes two lines."""
+        starts = [" ".join(lines[n:]) for n in range(len(lines))]
+        return [
+            value
+            for name, values in self._rows.described.items()
+            if name and any(each.startswith(name) for each in starts)
+            for value in values
+        ]
+
+    def _in_line(self, line: Line, named: set[str]) -> Iterator[str]:
+        """In a firm's own type, a step cannot be told from a sentence."""
+        if line.text.replace(" (adotada)", "") in STANDING_LINES:
+            return
+        may_be_a_step = not self._has_steps or all(run.is_serif for run in line.runs)
+        is_an_item = len(line.cells) > 2 and _ITEM.fullmatch(line.cells[0])
+        for cell in line.cells[1:] if is_an_item else line.cells:
+            yield from self._in_text(cell, named, may_be_a_step)
+
+    def _in_text(self, text: str, named: set[str], may_be_a_step: bool = False) -> Iterator[str]:
+        if (found := _FINGERPRINT.search(text)) and found[1] != self._fingerprint:
+            yield found[1]
+        for each in mentions(_NUMBERING.sub("#", _FINGERPRINT.sub("#", text))):
+            is_a_count = not each.unit and len(each.figure) < 3
+            if not (
+                is_a_count
+                or self._all.has(each, named)
+                or (may_be_a_step and self._is_of_a_step(each))
+                or self._is_typed(text)
+            ):
+                yield str(each)
+
+    def _is_of_a_step(self, mention: Mention) -> bool:
+        bare = Mention(mention.figure.removeprefix("−"), "")
+        return self._substituted.has(bare) or (not self._has_steps and self._all.has(bare, UNITS))
+
+    def _is_typed(self, text: str) -> bool:
+        """What was typed may be cut short, or broken in the middle of a figure."""
+        letters = _run_together(text).removesuffix("…")
+        return len(letters) > 12 and letters in self._typed
+
+
+def _run_together(text: str) -> str:
+    return "".join(text.casefold().split())
+
+
+def _off_the_axes(labels: Sequence[str]) -> Iterator[str]:
+    """An axis is bare figures, one after another, that go by equal steps or by one round step."""
+    figures = [Figure.leading(each) if BARE.fullmatch(each) else None for each in labels]
+    steps = [round(b.number - a.number, 9) if a and b else 0 for a, b in pairwise(figures)]
+    ticks = set()
+    for step, group in groupby(range(len(steps)), steps.__getitem__):
+        first, *others = group
+        if step and (others or f"{abs(step):e}"[:4] in ("1.00", "2.00", "2.50", "5.00")):
+            ticks |= {*range(first, first + len(others) + 2)}
+    return (
+        label
+        for index, label in enumerate(labels)
+        if index not in ticks and not _SCALE_BAR.fullmatch(label)
+    )

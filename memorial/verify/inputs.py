@@ -1,0 +1,73 @@
+"""Is each input of a trace what the attached files say?"""
+
+import math
+import re
+from collections.abc import Iterator, Mapping
+from itertools import pairwise
+
+from memorial.problems import InputError
+from memorial.render.spec_json import Typed
+from memorial.render.trace_json import Json
+from memorial.review.entries import place, same_number, spelled
+from memorial.spec.files import decode
+from memorial.spec.load import Project
+from memorial.trace import units
+
+_NUMERAL = re.compile(r"\d[\d.,]*")
+#: A fraction, a station or a power of ten: the figure is not on the line as such.
+_WORKED_OUT = re.compile(r"\d\s*[/+eE×x*^ ]\s*[-−]?\d|[½¼¾]")
+
+
+def against_the_project(trace: Json, project: Project) -> Iterator[str]:
+    recorded, read = trace.get("spec", {}), Typed(project.spec).entries
+    faults = [
+        f"{place(read.get(key) or recorded[key])}: {_contrast(key, read, recorded)}"
+        for key in read | recorded
+        if not (key in read and key in recorded and _same(recorded[key], read[key]))
+    ]
+    yield from faults
+    stated = trace.get("fingerprint"), trace.get("title")
+    if not faults and stated != (project.fingerprint, project.spec.identity.title):
+        yield "O título ou o código dos dados, no cálculo anexado, não é o do projeto anexado."
+
+
+def _same(one: Json, other: Json) -> bool:
+    if "value" in one and "value" in other:
+        return same_number(one["value"], other["value"]) and place(one) == place(other)
+    return one["text"] == other["text"] and ("value" in one) == ("value" in other)
+
+
+def _contrast(key: str, read: Json, recorded: Json) -> str:
+    now, was = (spelled(side[key]) if key in side else "nada" for side in (read, recorded))
+    if now == was:
+        return f"«{key}» não está como o cálculo anexado registra, em {place(recorded[key])}."
+    return f"em «{key}», o arquivo anexado traz {now}, e o cálculo anexado usou {was}."
+
+
+def against_the_lines(trace: Json, sources: Mapping[str, bytes]) -> Iterator[str]:
+    """For a project that this release cannot read: each figure must be on its line, somehow."""
+    lines: dict[str, list[str]] = {}
+    for name, data in sources.items():
+        try:
+            lines[name] = [] if data.startswith(b"PK") else decode(data, name).split("\n")
+        except InputError:
+            continue
+    for key, entry in trace.get("spec", {}).items():
+        number = int(entry.get("line", 0))
+        line = "".join(lines.get(entry.get("file", ""), [])[max(number - 1, 0) : number])
+        if "value" not in entry or not _NUMERAL.search(line) or _WORKED_OUT.search(line):
+            continue
+        scales = [1, 0.01, *units.factors(entry.get("unit", "")).values()]
+        wanted = [abs(entry["value"]) * scale for scale in scales]
+        typed = (each for numeral in _NUMERAL.findall(line) for each in _readings(numeral))
+        if not any(math.isclose(each, one, rel_tol=1e-6) for each in typed for one in wanted):
+            yield f"{place(entry)}: em «{key}», o arquivo anexado não traz {spelled(entry)}."
+
+
+def _readings(numeral: str) -> Iterator[float]:
+    """A point or a comma may set off the decimals, the thousands, or the items of a list."""
+    parts = numeral.strip(".,").split(",")
+    for text in (*parts, *map(",".join, pairwise(parts)), ",".join(parts)):
+        for spelling in (text.replace(",", ""), text.replace(".", "").replace(",", ".")):
+            if re.fullmatch(r"[0-9]+\.?[0-9]*", spelling):
+                yield float(spelling)

@@ -1,0 +1,104 @@
+"""Every question that `memorial verify` asks of a PDF."""
+
+import os
+import sys
+import tempfile
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+from memorial.problems import InputError, Location
+from memorial.review.attachments import pdf_bytes
+from memorial.signing.answers import Topic, Verdict
+from memorial.signing.certificates import trust_roots
+from memorial.signing.received import Received
+from memorial.signing.signatures import examine_signatures
+from memorial.verify.corrected import Corrected, by_correction
+from memorial.verify.differences import Difference
+from memorial.verify.pages import AS_PRINTED, FIGURES, examine_pages
+from memorial.verify.recompute import HOLDS, RECOMPUTES, recompute
+
+
+@dataclass(frozen=True)
+class Report:
+    signatures: list[Topic]
+    content: Topic
+    #: None if the PDF is too damaged to open.
+    received: Received | None
+    corrected: Sequence[Difference] = ()
+
+    @property
+    def topics(self) -> list[Topic]:
+        return [*self.signatures, self.content]
+
+    @property
+    def corrections(self) -> list[Corrected]:
+        return list(by_correction(self.corrected))
+
+    @property
+    def is_wrong(self) -> bool:
+        return any(topic.is_wrong for topic in self.topics)
+
+    @property
+    def is_incomplete(self) -> bool:
+        answers = (answer for topic in self.topics for answer in topic.answers)
+        return any(answer.verdict is Verdict.UNKNOWN for answer in answers)
+
+    @property
+    def conclusion(self) -> str:
+        """Many read only this, so it approves nothing but what was seen to be right."""
+        if self.is_wrong:
+            return "O PDF não confere."
+        if self.corrected:
+            failing = sum(each.fails_today for each in self.corrected)
+            unsafe = f"; verificações que passam a “Não atende”: {failing}" if failing else ""
+            return (
+                f"Nada no PDF se contradiz, mas ele traz resultados que depois foram corrigidos"
+                f"{unsafe}. Peça ao projetista que o recalcule com esta versão."
+            )
+        if self.is_incomplete:
+            figures_agree = all(each.verdict is Verdict.YES for each in self.content.answers[:3])
+            lead = "Os números conferem, mas a" if figures_agree else "A"
+            return f"{lead} verificação ficou incompleta: veja o que está como Indeterminado."
+        if not self.signatures:
+            return "O PDF confere com os dados que traz. Sem assinatura, nada prova quem o emitiu."
+        return "O PDF confere."
+
+
+def verify_pdf(pdf: Path, trusted: tuple[Path, ...]) -> Report:
+    data = pdf_bytes(pdf)
+    signatures = examine_signatures(data, trust_roots(trusted))
+    try:
+        received = Received.open(data, Location(str(pdf)))
+        with _scratch_cache():
+            return _examined(received, signatures)
+    except InputError as error:
+        if not any(topic.is_wrong for topic in signatures):
+            raise
+        reason = error.problems[0].message  # the damage is the finding, not bad usage
+        others = (each.unknown() for each in (RECOMPUTES, FIGURES, AS_PRINTED))
+        unread = (HOLDS.unknown(f"Não foi lido: {reason}"), *others)
+        return Report(signatures, Topic("Conteúdo", unread), None)
+
+
+def _examined(received: Received, signatures: list[Topic]) -> Report:
+    found = recompute(received)
+    pages = examine_pages(received, found.design, found.recomputes.verdict is Verdict.YES)
+    title = "Conteúdo (MINUTA)" if received.made.draft else "Conteúdo"
+    content = Topic(title, (found.holds, found.recomputes, *pages))
+    return Report(signatures, content, received, () if content.is_wrong else found.corrected)
+
+
+@contextmanager
+def _scratch_cache() -> Iterator[None]:
+    """On its first import matplotlib writes a list of fonts, by default in the user's home."""
+    if "matplotlib" in sys.modules or "MPLCONFIGDIR" in os.environ:
+        yield
+        return
+    with tempfile.TemporaryDirectory(prefix="memorial-") as folder:
+        os.environ["MPLCONFIGDIR"] = folder
+        try:
+            yield
+        finally:
+            del os.environ["MPLCONFIGDIR"]

@@ -1,0 +1,106 @@
+"""Nothing that we write contradicts itself, and a correction excuses only what it lists."""
+
+import json
+from dataclasses import replace
+
+import pytest
+from fontTools.ttLib import TTFont
+
+import memorial
+from memorial.corrections import CORRECTIONS, Correction, corrections_after
+from memorial.render.resources import FONTS
+from memorial.review.attachments import read_attachments
+from memorial.verify.calculator import key_in
+from memorial.verify.consistency import self_contradictions
+from memorial.verify.corrected import by_correction
+from memorial.verify.differences import differences
+from memorial.verify.figures import strays
+from memorial.verify.inputs import against_the_lines
+from memorial.verify.sheets import read_sheets
+from tests import calculator
+from tests.support import CASES, PROJECTS, ROOT, run, spawn
+
+VILA = ROOT / "tests" / "releases" / "0.1.0-6eee749" / "vila-modelo.pdf"
+
+
+def trace_of(folder):
+    return memorial.calculate(memorial.load(folder))
+
+
+@pytest.mark.parametrize("folder", sorted(CASES.iterdir()), ids=lambda each: each.name)
+def test_a_trace_agrees_with_itself_and_with_its_files(folder):
+    trace = trace_of(folder)
+    assert list(self_contradictions(trace)) == []
+    files = {each.name: each.read_bytes() for each in folder.iterdir() if each.is_file()}
+    assert list(against_the_lines(trace, files)) == []
+    for value in trace["values"].values():
+        for side in value["substitution"].split(" = ") if "substitution" in value else ():
+            assert key_in(side) == pytest.approx(calculator.key_in(side), rel=1e-12)
+
+
+@pytest.mark.parametrize("text", ["", "1 +", "2 3", "(1", "f(2)", "√(−1)", "1 / 0", "(" * 5000])
+def test_what_is_no_calculation_has_no_result(text):
+    assert key_in(text) != key_in(text)
+
+
+@pytest.mark.parametrize("case", ["main-channel", "main-economic", "main-profile", "net-village"])
+def test_a_later_release_will_find_every_figure_of_today_s_pages_in_the_trace(case, tmp_path):
+    """If a template gains a figure of its own, list it in `verify/wording.py`."""
+    assert run("build", CASES / case, "--out", tmp_path).code == 0
+    trace = json.loads((tmp_path / "memorial.json").read_bytes())
+    assert strays(read_sheets((tmp_path / "memorial.pdf").read_bytes()), trace) == []
+
+
+def test_a_level_of_another_node_in_a_network_s_sheet():
+    trace = json.loads(read_attachments(VILA)["memorial.json"])
+    sheet = read_sheets(VILA.read_bytes())[53]
+    swapped = [replace(run, text=run.text.replace("420,95", "421,92")) for run in sheet.runs]
+    found = strays([replace(sheet, runs=tuple(swapped))], trace)
+    assert {(each.figure, each.is_placed) for each in found} == {("421,92", True)}
+    assert strays([sheet], trace) == []
+
+
+def test_a_verdict_that_a_correction_overturns_is_named_and_any_other_is_a_contradiction():
+    """As if a release had raised the motor’s margin."""
+    old = trace_of(PROJECTS / "cipoada")
+    new = json.loads(json.dumps(old))
+    new["values"]["eeab.20.Pr"] |= {"value": 4.0, "text": "4,00"}
+    new["checks"]["eeab.20.motor"] |= {"status": "fail", "comparison": "3,5 cv; limite ≥ 4,00 cv"}
+    motors = next(each for each in CORRECTIONS if each.may_change("eeab.20.Pcom"))
+    assert [each.causes for each in differences(old, new, CORRECTIONS)] == [set(), set()]
+    found = differences(old, new, [Correction("Razão.", changes="Pr")])
+    assert [(each.id, each.fails_today, len(each.causes)) for each in found] == [
+        ("eeab.20.motor", True, 1),
+        ("eeab.20.Pr", False, 1),
+    ]
+    (told,) = by_correction([replace(each, causes={motors}) for each in found])
+    assert told.changes[0].endswith("“Atende” → “Não atende” (3,5 cv; limite ≥ 4,00 cv)")
+
+
+@pytest.mark.parametrize("id", ["aab.t1.PN", "aab.t1.e", "aab.t1.L"])
+def test_no_correction_excuses_a_given_figure(id):
+    new = trace_of(PROJECTS / "cipoada")
+    old = json.loads(json.dumps(new))
+    old["values"][id] |= {"value": 999.0, "text": "999"}
+    assert [each.causes for each in differences(old, new, CORRECTIONS)] == [set()]
+
+
+def test_which_corrections_a_pdf_lacks():
+    assert corrections_after("0.1.0", None) == corrections_after("", None) == CORRECTIONS
+    assert corrections_after("0.2.0", None) == CORRECTIONS[10:]
+    assert corrections_after("0.1.0", len(CORRECTIONS)) == ()
+
+
+def test_a_chart_is_not_measured_with_the_machine_s_own_liberation_sans(tmp_path, monkeypatch):
+    """Which of several copies matplotlib finds first depends on the hash seed."""
+    (fonts := tmp_path / "fonts").mkdir()
+    with TTFont(FONTS / "LiberationSans-Regular.ttf") as wider:
+        wider["head"].unitsPerEm //= 2
+        wider.save(fonts / "LiberationSans-Regular.ttf")
+    assert run("build", PROJECTS / "cipoada", "--format", "html", "--out", tmp_path / "a").code == 0
+    monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path))
+    monkeypatch.setenv("MPLCONFIGDIR", str(tmp_path / "cache"))
+    assert (
+        spawn("build", PROJECTS / "cipoada", "--format", "html", "--out", tmp_path / "b").code == 0
+    )
+    assert len({(tmp_path / each / "memorial.html").read_bytes() for each in "ab"}) == 1
