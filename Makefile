@@ -1,7 +1,8 @@
 PYTHON ?= python3
+COMMIT ?= HEAD
 BIN := .venv/bin
 
-.PHONY: demo test lint docs bench
+.PHONY: demo test lint docs bench fixtures
 
 demo: .venv/demo.stamp
 	$(BIN)/memorial build $(dir $(wildcard projects/*/projeto.yaml))
@@ -20,6 +21,9 @@ docs: .venv/dev.stamp
 
 bench: .venv/demo.stamp
 	$(BIN)/python -m benchmarks.speed
+
+fixtures: .venv/dev.stamp
+	$(BIN)/python -m tools.fixtures $(COMMIT)
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv
