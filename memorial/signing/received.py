@@ -61,13 +61,17 @@ class Received:
 
     @property
     def has_a_later_version(self) -> bool:
-        theirs, ours = (re.findall(r"[0-9]{1,9}", each) for each in (self.made.version, VERSION))
-        return [*map(int, theirs)] > [*map(int, ours)]
+        return _numbers(self.made.version) > _numbers(VERSION)
+
+    @property
+    def may_be_later(self) -> bool:
+        """Editions of one version come in no known order."""
+        return _numbers(self.made.version) >= _numbers(VERSION) and not self.is_of_this_program
 
     @property
     def is_newer(self) -> bool:
         """Whether its release has corrections that this one cannot know. A version proves none."""
-        return (self.made.corrections or 0) > len(CORRECTIONS)
+        return self.may_be_later and (self.made.corrections or 0) > len(CORRECTIONS)
 
     @property
     def spec_name(self) -> str:
@@ -89,6 +93,10 @@ class Received:
             for name, expected in digests.items()
             if name not in self.attachments or digest(self.attachments[name]) != expected
         ]
+
+
+def _numbers(version: str) -> list[int]:
+    return [int(each) for each in re.findall(r"[0-9]{1,9}", version)]
 
 
 def provenance_of(reader: PdfReader) -> Provenance | None:

@@ -10,6 +10,10 @@ from memorial.render.provenance import SignatureBlock
 
 def overlays(reader: PdfReader) -> Iterator[str]:
     """We write no annotation but links, and signing adds only its stamps."""
+    root: Any = reader.root_object
+    held = {key for part in ("/Names", "/AcroForm") if part in root for key in root[part]}
+    if {*root, *held} & {"/OCProperties", "/JavaScript", "/XFA"}:
+        yield "O PDF tem camadas ou programas, com que cada leitor pode mostrar outra folha."
     marks = _marks(reader)
     for number, note in _annotations(reader):
         if not _is_bare_link(note) and not _is_stamp(note, marks):

@@ -3,14 +3,15 @@
 import math
 import operator
 import re
+from collections import Counter
 from collections.abc import Iterator
 
 from memorial.render.trace_json import Json
 from memorial.review.entries import place, same_number, spelled
 from memorial.trace import Status, numbers
-from memorial.verify.calculator import Figure, figures_in, key_in
+from memorial.verify.calculator import FIGURE, Figure, figures_in, key_in
 
-_COMPARISON = re.compile(r"(.+); limite ([≤≥<>]) (.+)")
+_COMPARISON = re.compile(r"([^;]+); limite ([≤≥<>]) ([^;]+)")
 _RELATIONS = {"≤": operator.le, "≥": operator.ge, "<": operator.lt, ">": operator.gt}
 _SYMBOL = re.compile(r"[^\W\d_][\w,']*+(?!\()")
 #: An equation is printed with digits enough for its sides to agree to this part.
@@ -26,9 +27,8 @@ def self_contradictions(trace: Json) -> Iterator[str]:
     typed = trace.get("spec", {})
     for id, value in values.items():
         entry = typed.get(value["key"], {}) if "key" in value else value
-        if not (same_number(entry.get("value", math.nan), value["value"])) or place(entry) != place(
-            value
-        ):
+        is_as_typed = same_number(entry.get("value", math.nan), value["value"])
+        if not is_as_typed or place(entry) != place(value):
             yield f"{id}: não é o dado que o cálculo registra em «{value['key']}»."
     for key, entry in typed.items():
         if "value" in entry and (fault := _text_fault(entry)):
@@ -53,7 +53,7 @@ def _value_fault(value: Json, operands: list[Json]) -> str:
 
 def _text_fault(entry: Json) -> str:
     shown = Figure.leading(entry["text"])
-    if shown and (shown.rounds(entry["value"]) or "× 10^" in entry["text"].replace("^(", "")):
+    if shown and shown.rounds(entry["value"]) and FIGURE.fullmatch(entry["text"].lstrip("−")):
         return ""
     return f"vale {numbers.plain(entry['value'])}, mas está escrito {entry['text']}."
 
@@ -61,13 +61,17 @@ def _text_fault(entry: Json) -> str:
 def _operand_fault(value: Json, operands: list[Json]) -> str:
     """Besides its operands, a substitution has its formula's numbers and named constants."""
     formula, figures = value.get("formula", ""), set(figures_in(value["substitution"]))
+    symbols, arithmetic = [each.get("symbol", "") for each in operands], formula
+    for symbol in sorted(filter(None, symbols), key=len, reverse=True):  # as NPesquina-1
+        arithmetic = arithmetic.replace(symbol, "x")
+    if Counter(figures_in(arithmetic)) - Counter(figures_in(value["substitution"])):
+        return f"a fórmula {formula} tem um número que a substituição não tem."
     strangers = figures - {*figures_in(formula), Figure(0, 1)}
     for operand in operands:
         own = {each for each in figures if each.shows(operand["value"], operand.get("unit", ""))}
         if not own:
             return f"{value['substitution']} não usa {operand.get('symbol')} = {spelled(operand)}."
         strangers -= own
-    symbols = tuple(each.get("symbol", "") for each in operands)
     constants = {each for each in _SYMBOL.findall(formula) if each not in (*symbols, "π")}
     if len(strangers) > len(constants):
         return f"{value['substitution']} traz um número que não é da fórmula nem dos operandos."

@@ -148,7 +148,10 @@ class _Comparison:
             elif id not in old:
                 yield Difference(id, None, new[id], self._new_check(id))
             elif old[id]["status"] != new[id]["status"]:
-                yield Difference(id, old[id], new[id], self._inherited(id, old[id], new[id]))
+                is_unproved = old[id]["status"] == Status.OK and "comparison" not in old[id]
+                is_bare = is_unproved and "comparison" in new[id]
+                causes = frozenset() if is_bare else self._inherited(id, old[id], new[id])
+                yield Difference(id, old[id], new[id], causes)
 
     def _new_check(self, id: str) -> Causes:
         """Listed; or against a limit that is new; or in place of one that is gone."""

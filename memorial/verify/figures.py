@@ -47,9 +47,11 @@ class Stray:
         return f"Página {self.page}: «{self.figure}»{where}"
 
 
-def strays(sheets: Sequence[Sheet], trace: Json, also: Iterable[str] = ()) -> list[Stray]:
+def strays(
+    sheets: Sequence[Sheet], trace: Json, also: Iterable[str] = (), *, restyled: bool = False
+) -> list[Stray]:
     """`also` are texts that may be printed and that the trace lacks, as a logo's lettering."""
-    reading = _Reading(trace, also, any(find_steps(sheet.lines) for sheet in sheets))
+    reading = _Reading(trace, also, any(find_steps(sheet.lines) for sheet in sheets), restyled)
     found: dict[tuple[int, str, str], Stray] = {}
     for stray in (each for sheet in sheets for each in reading.of(sheet)):
         found.setdefault((stray.page, stray.figure, stray.line), stray)
@@ -57,7 +59,8 @@ def strays(sheets: Sequence[Sheet], trace: Json, also: Iterable[str] = ()) -> li
 
 
 class _Reading:
-    def __init__(self, trace: Json, also: Iterable[str], has_steps: bool) -> None:
+    def __init__(self, trace: Json, also: Iterable[str], has_steps: bool, restyled: bool) -> None:
+        self._restyled = restyled
         self._fingerprint, self._has_steps = trace.get("fingerprint"), has_steps
         values = trace["values"].values()
         given = (each for each in trace.get("spec", {}).values() if "value" in each)
@@ -100,7 +103,8 @@ class _Reading:
         """In a firm's own type, a step cannot be told from a sentence."""
         if line.text.replace(" (adotada)", "") in STANDING_LINES:
             return
-        may_be_a_step = not self._has_steps or all(run.is_serif for run in line.runs)
+        has_math = (any if self._restyled else all)(run.is_serif for run in line.runs)
+        may_be_a_step = has_math or not self._has_steps
         is_an_item = len(line.cells) > 2 and _ITEM.fullmatch(line.cells[0])
         for cell in line.cells[1:] if is_an_item else line.cells:
             yield from self._in_text(cell, named, may_be_a_step)

@@ -14,8 +14,9 @@ from memorial.spec.load import Project
 from memorial.trace import units
 
 _NUMERAL = re.compile(r"\d[\d.,]*")
-#: A fraction, a station or a power of ten: the figure is not on the line as such.
-_WORKED_OUT = re.compile(r"\d\s*[/+eE×x*^ ]\s*[-−]?\d|[½¼¾]")
+#: A fraction, a station, a power of ten or an alias: the figure is not on the line as such.
+_WORKED_OUT = re.compile(r"\d\s*[/+eE×x*^ ]\s*[-−]?\d|[½¼¾]|: *[*&]|^[*&]")
+_DATE = re.compile(r"(\d\d)/(\d\d)/(\d{4})")
 
 
 def against_the_project(trace: Json, project: Project) -> Iterator[str]:
@@ -55,13 +56,24 @@ def against_the_lines(trace: Json, sources: Mapping[str, bytes]) -> Iterator[str
     for key, entry in trace.get("spec", {}).items():
         number = int(entry.get("line", 0))
         line = "".join(lines.get(entry.get("file", ""), [])[max(number - 1, 0) : number])
-        if "value" not in entry or not _NUMERAL.search(line) or _WORKED_OUT.search(line):
-            continue
-        scales = [1, 0.01, *units.factors(entry.get("unit", "")).values()]
-        wanted = [abs(entry["value"]) * scale for scale in scales]
-        typed = (each for numeral in _NUMERAL.findall(line) for each in _readings(numeral))
-        if not any(math.isclose(each, one, rel_tol=1e-6) for each in typed for one in wanted):
+        if not _is_on(line.partition(" #")[0], key.rpartition(".")[2], entry):
             yield f"{place(entry)}: em «{key}», o arquivo anexado não traz {spelled(entry)}."
+
+
+def _is_on(line: str, key: str, entry: Json) -> bool:
+    """True too where the line cannot tell."""
+    if own := re.findall(rf"\b{re.escape(key)}: +([^\s{{](?:[^,}}]|,\d)*)", line):
+        line = ";".join(own)
+    typed = [each for numeral in _NUMERAL.findall(line) for each in _readings(numeral)]
+    if "value" not in entry:
+        day = _DATE.fullmatch(entry["text"])
+        parts = re.findall(r"\d+", line)
+        return not (day and len(parts) == 3) or {*map(int, day.groups())} == {*map(int, parts)}
+    if _WORKED_OUT.search(line) or not (typed or own):
+        return True
+    scales = [1, 0.01, *units.factors(entry.get("unit", "")).values()]
+    wanted = [abs(entry["value"]) * scale for scale in scales]
+    return any(math.isclose(each, one, rel_tol=1e-6) for each in typed for one in wanted)
 
 
 def _readings(numeral: str) -> Iterator[float]:

@@ -1,15 +1,19 @@
 """The two questions on the pages: where their figures come from, and whether the rest is ours."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
+from memorial.problems import fold
 from memorial.render.imprint import NUMERAL, seal
+from memorial.render.provenance import WHOLE_NAME
 from memorial.render.trace_json import Json
 from memorial.review.attachments import damage_refused
 from memorial.review.entries import spelled
 from memorial.signing.answers import Answer, Question, Verdict, first_few
 from memorial.signing.received import Received
 from memorial.sizing.design import Design
+from memorial.trace import Status
 from memorial.verify.annotations import overlays, stray_stamps
 from memorial.verify.calculator import Figure
 from memorial.verify.figures import Stray, strays
@@ -62,11 +66,14 @@ def _broken_seals(received: Received) -> Iterator[str]:
 
 
 def _figures(received: Received, trace: Json, sheets: Sequence[Sheet]) -> Answer:
-    found = strays(sheets, trace, logo_texts(received.sources))
+    has_house = received.made.house_templates
+    found = strays(sheets, trace, logo_texts(received.sources), restyled=has_house)
     own = _own_words(received, trace, sheets, found)
     excused = set(own)
     if faults := [*(each for each in found if each not in excused), *_misprinted(received, trace)]:
         return FIGURES.no(*first_few(faults))
+    if unsaid := _unsaid_failures(received.made.file, trace, sheets):
+        return (FIGURES.unknown if has_house else FIGURES.no)(unsaid)
     if figures := dict.fromkeys(each.figure for each in own):
         reason = "Estes números podem ser do texto dos modelos de quem gerou o PDF. Confira-os:"
         firsts = (next(each for each in own if each.figure == figure) for figure in figures)
@@ -74,6 +81,24 @@ def _figures(received: Received, trace: Json, sheets: Sequence[Sheet]) -> Answer
     if mute := [str(sheet.number) for sheet in sheets if not sheet.runs]:
         return FIGURES.unknown(f"Páginas sem texto que se possa ler: {', '.join(mute)}.")
     return FIGURES.yes()
+
+
+def _unsaid_failures(file: str, trace: Json, sheets: Sequence[Sheet]) -> str:
+    """The pages of a unit say "Não atende" at least once for each criterion that it fails."""
+    lines = [line for sheet in sheets for line in sheet.lines]
+    is_whole = file == WHOLE_NAME or any(line.text == "Ficha técnica" for line in lines)
+    failed = {}
+    for id, check in trace["checks"].items():
+        unit = re.sub(r"[^a-z0-9]+", "-", fold(re.sub(r"(\.transiente)?\..*", r"\1", id)))
+        is_printed = is_whole or re.fullmatch(rf"anexo-[a-z]+-{unit.strip('-')}\.pdf", file)
+        if check["status"] == Status.FAIL and is_printed:
+            failed[unit, check.get("description")] = id
+    label = Status.FAIL.label.casefold()
+    said = sum(cell.casefold().startswith(label) for line in lines for cell in line.cells)
+    if said >= len(failed):
+        return ""
+    ids = ", ".join(list(failed.values())[:5])
+    return f"As folhas não trazem todos os “Não atende” do cálculo anexado: {ids}."
 
 
 def _misprinted(received: Received, trace: Json) -> Iterator[str]:
@@ -91,7 +116,8 @@ def _own_words(
     received: Received, trace: Json, sheets: Sequence[Sheet], found: Sequence[Stray]
 ) -> list[Stray]:
     """Those that templates which we lack may have printed: a letterhead, or a firm's own text."""
-    lettering, has_house = set(received.made.lettering), received.made.house_templates
+    made = received.made
+    lettering, has_house = set(made.lettering if made.seals else ()), made.house_templates
     idiom = Idiom(texts_of(trace)) if found and has_house else None
     repeats = Counter(text for sheet in sheets for text in {line.text for line in sheet.lines})
 
@@ -101,7 +127,7 @@ def _own_words(
         if not idiom:
             return False
         is_a_measure = any(each.unit or "," in each.figure for each in mentions(stray.figure))
-        is_running = repeats[stray.line] > max(1, len(sheets) / 2)
+        is_running = repeats[stray.line] > 1 and not stray.is_tabled
         return is_running or not idiom.knows(stray.line) or not (is_a_measure or stray.is_tabled)
 
     return [each for each in found if not each.is_placed and is_own(each)]

@@ -39,18 +39,18 @@ def recompute(received: Received) -> Recomputed:
         return _without_a_trace(received, faults, has_project)
     faults += self_contradictions(trace)
     project, design, refusal = None, None, []
+    if not has_project:
+        faults.append("O PDF traz o cálculo, mas não o projeto de que ele sai.")
+        return Recomputed(HOLDS.no(*first_few(faults)), RECOMPUTES.unknown())
     try:
-        if has_project:
-            project = read_project(AttachedFiles(received.sources), received.spec_name)
-            design = size_project(project)
+        project = read_project(AttachedFiles(received.sources), received.spec_name)
+        design = size_project(project)
     except InputError as error:
         refusal = ["Esta versão não aceita o projeto anexado:", *first_few(error.problems)]
     holds = _holds(received, trace, project, faults)
     if design:
         return _compared(received, trace, design, holds)
-    if not has_project:
-        return Recomputed(holds, RECOMPUTES.unknown("O PDF não traz o projeto anexado."))
-    if received.is_of_this_program:
+    if received.is_of_this_program or not (project or received.may_be_later):  # we read older ones
         return Recomputed(holds, RECOMPUTES.no(*refusal))
     return Recomputed(holds, RECOMPUTES.unknown(*[_NEWER] * received.has_a_later_version, *refusal))
 
@@ -68,11 +68,9 @@ def _without_a_trace(received: Received, faults: list[str], has_project: bool) -
 
 
 def _holds(received: Received, trace: Json, project: Project | None, faults: list[str]) -> Answer:
-    is_read = project is not None and not received.is_newer
-    if project and is_read:
-        faults += against_the_project(trace, project)
-    else:
-        faults += against_the_lines(trace, received.sources)
+    misread = list(against_the_project(trace, project)) if project else []
+    is_read = project is not None and not (misread and received.is_newer)
+    faults += misread if is_read else against_the_lines(trace, received.sources)
     if faults:
         return HOLDS.no(*first_few(faults))
     counts = f"Valores: {len(trace['values'])}. Verificações: {len(trace['checks'])}"
@@ -81,7 +79,11 @@ def _holds(received: Received, trace: Json, project: Project | None, faults: lis
     tally = f"{counts}; não atendidas: {len(failed)}{named}."
     if is_read:
         return HOLDS.yes(tally)
-    return HOLDS.unknown(tally, "As contas fecham, mas nem todos os dados puderam ser conferidos.")
+    return HOLDS.unknown(
+        tally,
+        "As contas fecham, mas nem todos os dados puderam ser conferidos.",
+        *first_few(misread),
+    )
 
 
 def _compared(received: Received, trace: Json, design: Design, holds: Answer) -> Recomputed:

@@ -14,6 +14,7 @@ from memorial.signing.answers import Topic, Verdict
 from memorial.signing.certificates import trust_roots
 from memorial.signing.received import Received
 from memorial.signing.signatures import examine_signatures
+from memorial.trace import Status
 from memorial.verify.corrected import Corrected, by_correction
 from memorial.verify.differences import Difference
 from memorial.verify.pages import AS_PRINTED, FIGURES, examine_pages
@@ -50,6 +51,13 @@ class Report:
         """Many read only this, so it approves nothing but what was seen to be right."""
         if self.is_wrong:
             return "O PDF não confere."
+        trace = (self.received and self.received.trace) or {"checks": {}}
+        failed = sum(check["status"] == Status.FAIL for check in trace["checks"].values())
+        caution = f" Atenção: o projeto não atende a tudo. Verificações com “Não atende”: {failed}."
+        return self._finding + caution * bool(failed)
+
+    @property
+    def _finding(self) -> str:
         if self.corrected:
             failing = sum(each.fails_today for each in self.corrected)
             unsafe = f"; verificações que passam a “Não atende”: {failing}" if failing else ""

@@ -118,8 +118,9 @@ def _unlike(data: bytes, again: bytes) -> Iterator[_Unlike]:
 
 def _looks_alike(page: Any, own: Any) -> bool:
     """Within a pixel: each one of either page is among the shades around it on the other."""
-    if not np.allclose(page.get_size(), own.get_size(), atol=0.01):
-        return False
+    counts = {pdfium.raw.FPDFPage_CountObjects(each) for each in (page, own)}
+    if len(counts) > 1 or not np.allclose(page.get_size(), own.get_size(), atol=0.01):
+        return False  # what PDFium leaves undrawn, another reader may show
     one, other = (
         each.render(_SCALE, draw_annots=False, may_draw_forms=False).to_numpy().astype(np.int16)
         for each in (page, own)

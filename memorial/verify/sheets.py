@@ -31,6 +31,11 @@ class Run:
     is_serif: bool
     is_drawn: bool
 
+    def is_level_with(self, other: "Run") -> bool:
+        """To the eye, for two of the text's own size; exactly, for an index or a fraction."""
+        is_alike = not (self.is_serif or other.is_serif) and abs(self.size - other.size) < 0.1
+        return abs(self.baseline - other.baseline) < (self.size / 3 if is_alike else _SAME_LINE)
+
     def gap_to(self, following: "Run") -> float:
         return (following.start - self.end) / following.size
 
@@ -66,7 +71,7 @@ class Sheet:
         rows: list[list[Run]] = []
         typeset = (run for run in self.runs if not run.is_drawn)
         for run in sorted(typeset, key=lambda run: -run.baseline):
-            if rows and rows[-1][0].baseline - run.baseline < _SAME_LINE:
+            if rows and run.is_level_with(rows[-1][0]):
                 rows[-1].append(run)
             else:
                 rows.append([run])

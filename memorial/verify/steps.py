@@ -26,6 +26,7 @@ def find_steps(lines: Sequence[Line]) -> list[range]:
         range(block[0], block[-1] + 1)
         for block in blocks
         if sum(not run.is_serif for index in block for run in lines[index].runs) == 1
+        and any(run.is_serif for index in block for run in lines[index].runs)
     ]
 
 

@@ -43,6 +43,10 @@ def mentions(text: str) -> list[Mention]:
     return [Mention(figure, before or after) for before, figure, after in found]
 
 
+def without_figures(text: str) -> str:
+    return _MENTION.sub("#", text)
+
+
 def units_named(texts: Iterable[str]) -> set[str]:
     """By a cell of their own, a column's heading or a note."""
     return {unit for text in texts for unit in _UNIT_NAMED.findall(text)}

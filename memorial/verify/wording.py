@@ -5,9 +5,11 @@ import re
 from collections.abc import Iterable, Iterator, Mapping
 
 from memorial.catalog.pipes import materials
+from memorial.render.glyphs import retyped
 from memorial.render.resources import TEMPLATES
 from memorial.render.trace_json import Json
 from memorial.trace import numbers
+from memorial.verify.vocabulary import without_figures
 
 #: Figures that the templates of some release print by themselves. Never take one out.
 _STANDING = ("60°", "NTS 021")
@@ -23,10 +25,13 @@ _FIELDS = (
     *("rule", "adopted", "passed_over", "comparison", "note", "justification"),
 )
 _WORD = re.compile(r"[^\W\d_]{3,}")
+_PAIR = re.compile(r"\b([^\W\d_]+)(?=\s+([^\W\d_]+)\b)")
 
 
 def typed_texts(trace: Json) -> list[str]:
-    return [trace.get("title", ""), *(each["text"] for each in trace.get("spec", {}).values())]
+    """As a PDF prints them, which has ℃ as °C."""
+    texts = [trace.get("title", ""), *(each["text"] for each in trace.get("spec", {}).values())]
+    return list(map(retyped, texts))
 
 
 def logo_texts(sources: Mapping[str, bytes]) -> list[str]:
@@ -41,7 +46,7 @@ def texts_of(trace: Json) -> list[str]:
     entries = [*trace["values"].values(), *trace["checks"].values()]
     own = _strings(entry.get(name) for entry in entries for name in _FIELDS)
     derived = [*_stations(trace), *_pipe_names(trace)]
-    return [*_STANDING, *typed_texts(trace), *trace.get("spec", ()), *own, *derived]
+    return [*_STANDING, *typed_texts(trace), *trace.get("spec", ()), *map(retyped, own), *derived]
 
 
 def _strings(contents: Iterable[object]) -> Iterator[str]:
@@ -81,7 +86,12 @@ class Idiom:
 
     def __init__(self, texts: Iterable[str]) -> None:
         ours = (path.read_text(encoding="utf-8") for path in TEMPLATES.rglob("*.html.j2"))
-        self._words = {word for text in {*ours, *texts} for word in _WORD.findall(text.casefold())}
+        whole = ";".join({*ours, *texts}).casefold()
+        self._words, self._pairs = set(_WORD.findall(whole)), set(_PAIR.findall(whole))
 
     def knows(self, line: str) -> bool:
-        return self._words.issuperset(_WORD.findall(line.casefold()))
+        """Every word of it, and most of its pairs of words, leaving out the units."""
+        words = without_figures(line).casefold()
+        pairs = _PAIR.findall(words)
+        strange = sum(pair not in self._pairs for pair in pairs)
+        return self._words.issuperset(_WORD.findall(words)) and 3 * strange <= len(pairs)

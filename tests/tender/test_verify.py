@@ -9,6 +9,7 @@ from cryptography.hazmat.primitives.serialization import Encoding, pkcs7
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
 from pyhanko.sign import fields, signers
 from pypdf.annotations import FreeText, Link
+from pypdf.generic import DictionaryObject, NameObject
 
 from memorial.render.pdf import Printing
 from memorial.render.provenance import enclosures
@@ -106,6 +107,10 @@ def note(writer):
     writer.add_annotation(0, FreeText(text="9,99", rect=(100, 100, 200, 120)))
 
 
+def layered(writer):
+    writer.root_object[NameObject("/OCProperties")] = DictionaryObject()
+
+
 def bordered_link(writer):
     link = Link(rect=(100, 100, 200, 120), border=[0, 0, 20], target_page_index=0)
     writer.add_annotation(0, link)
@@ -141,7 +146,7 @@ def newer(writer):
         ([NEW_CHECK, OTHER_EDITION, covered_up], "SNSS", "não sai do recálculo"),
         ([SPEC_EDITED], "NNSN", "«projeto.yaml» foi alterado"),
         ([SPEC_EDITED, covered_up], "NNSN", "traz 1.800 hab, e o cálculo anexado usou 1.708 hab"),
-        ([SPEC_EDITED, NEW_KEY, OTHER_VERSION, covered_up], "NISI", "não traz 1.708 hab"),
+        ([SPEC_EDITED, NEW_KEY, LATER_VERSION, covered_up], "NISI", "não traz 1.708 hab"),
         ([NEW_KEY, covered_up], "INSI", "não aceita o projeto"),
         ([TRACE_EDITED, covered_up], "NSSS", "mas está escrito 2,49"),
         ([VALUE_EDITED, OTHER_SIMULATOR, covered_up], "NNSS", "vale 1.800"),
@@ -154,6 +159,9 @@ def newer(writer):
         ([WORD_EDITED, OTHER_VERSION], "SSSN", "Página 1: não é mais a que foi gerada"),
         ([PATCH], "SSSN", "o desenho difere"),
         ([PATCH, OTHER_MACHINE], "SSSN", "não é mais a que foi gerada"),
+        ([layered], "SSSN", "camadas"),
+        ([NEW_KEY, OTHER_VERSION, covered_up], "INSI", "não aceita o projeto"),
+        ([in_provenance(b'"sources"', b'"outros"')], "NISI", "mas não o projeto"),
         ([note], "SSSN", "anotação"),
         ([note, OTHER_VERSION], "SSSN", "anotação"),
         ([bordered_link], "SSSN", "anotação"),

@@ -12,9 +12,12 @@ import pytest
 from pypdf import PdfReader
 
 from memorial.review.attachments import read_attachments
-from tests.support import ROOT, run
+from memorial.verify.consistency import self_contradictions
+from tests.support import ROOT, run, write_project
 from tests.tender.kit import (
+    UPHILL,
     answers,
+    build,
     covered_up,
     in_attachment,
     in_page,
@@ -42,6 +45,7 @@ EXCUSES = {
     "simulator": claiming(simulator="rthym-moc 9.9 em win32"),
     "machine": claiming(engines={"pango": "99999"}),
     "all": claiming(version="0.0.9", corrections=0, house_templates=True, simulator="x"),
+    "newer": claiming(version="9.9.9", corrections=99),
     "no record": without_provenance,
 }
 #: In the Liberation fonts, the glyphs of the digits and of the comma, kerned or not.
@@ -117,7 +121,7 @@ def test_one_altered_figure_exits_1_under_any_excuse(honest, excuse, tmp_path, r
 @pytest.mark.parametrize("excuse", EXCUSES)
 def test_an_excuse_alone_is_no_contradiction(excuse, tmp_path):
     ran = run("verify", rewritten(HONEST, tmp_path / "a.pdf", covered_up, EXCUSES[excuse]))
-    assert (ran.code, answers(ran)) == (0, "SSSI")
+    assert (ran.code, answers(ran)) == (0, "SISI" if excuse == "newer" else "SSSI")
 
 
 @pytest.mark.parametrize(
@@ -173,3 +177,42 @@ def test_the_same_answer_under_ten_hash_seeds(cipoada):
     }
     assert len(said) == 1
     assert re.findall(rb"code=(\d)", said.pop()) == [b"0", b"1"]
+
+
+@pytest.mark.parametrize(
+    "id, fields",
+    [
+        ("aab.20.Hmt", {"formula": "Hg + Hf 12,05"}),
+        ("aab.t1.PN", {"text": "90 × 10^"}),
+        ("aab.20.Hmt", {"substitution": "9,32 + 11,73"}),
+    ],
+)
+def test_a_false_figure_planted_in_the_trace(id, fields):
+    trace = json.loads(read_attachments(HONEST)["memorial.json"])
+    trace["values"][id] |= fields
+    assert next(self_contradictions(trace)).startswith(f"{id}: ")
+
+
+RAISED_VERDICT = "{{ check.status.label }}", "<b style='position: relative; top: -1pt'>Atende</b>"
+ROW_LEFT_OUT = "in checks if check.desc", "in checks if check.status != 'fail' and check.desc"
+
+
+@pytest.mark.parametrize(
+    "old, new, claim, expected",
+    [
+        ("", "", True, "SSSI"),
+        (*RAISED_VERDICT, True, "SSNI"),
+        (*ROW_LEFT_OUT, True, "SSII"),
+        (*ROW_LEFT_OUT, False, "SSNI"),
+    ],
+)
+def test_templates_that_hide_a_failure(tmp_path, old, new, claim, expected):
+    (house := tmp_path / "casa").mkdir()
+    checks = (ROOT / "templates" / "checks.html.j2").read_text(encoding="utf-8")
+    assert old in checks
+    (house / "checks.html.j2").write_text(checks.replace(old, new), encoding="utf-8")
+    pdf = build(write_project(tmp_path, UPHILL), "--templates", house) / "anexo-a-a1.pdf"
+    excuse = claiming(house_templates=claim, version="0.1.0")
+    ran = run("verify", rewritten(pdf, tmp_path / "a.pdf", covered_up, excuse))
+    assert answers(ran) == expected
+    assert "N" in expected or "Atenção: o projeto não atende a tudo" in " ".join(ran.out.split())

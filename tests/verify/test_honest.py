@@ -1,6 +1,7 @@
 """Nothing that we write contradicts itself, and a correction excuses only what it lists."""
 
 import json
+import re
 from dataclasses import replace
 
 import pytest
@@ -18,7 +19,8 @@ from memorial.verify.figures import strays
 from memorial.verify.inputs import against_the_lines
 from memorial.verify.sheets import read_sheets
 from tests import calculator
-from tests.support import CASES, PROJECTS, ROOT, run, spawn
+from tests.support import CASES, PROJECTS, ROOT, copy_project, run, spawn
+from tests.tender.kit import answers, build, covered_up, rewritten
 
 VILA = ROOT / "tests" / "releases" / "0.1.0-6eee749" / "vila-modelo.pdf"
 
@@ -104,3 +106,18 @@ def test_a_chart_is_not_measured_with_the_machine_s_own_liberation_sans(tmp_path
         spawn("build", PROJECTS / "cipoada", "--format", "html", "--out", tmp_path / "b").code == 0
     )
     assert len({(tmp_path / each / "memorial.html").read_bytes() for each in "ab"}) == 1
+
+
+def test_a_firm_s_own_type_and_words_are_no_alteration(tmp_path):
+    """Without the PDF's record of them, as the first release left it."""
+    (house := tmp_path / "casa").mkdir()
+    (house / "letra.css").write_text("* { font-family: 'Memorial Sans' !important; }")
+    frame = (ROOT / "templates" / "frame.html.j2").read_text(encoding="utf-8")
+    own = '<p>Recobrimento mínimo da tubulação: 0,93 m.</p><div class="stamps"'
+    (house / "frame.html.j2").write_text(frame.replace('<div class="stamps"', own), "utf-8")
+    remark = ("  horizontes:", "  observacoes: Água medida a 27℃.\n  horizontes:")
+    project = copy_project(PROJECTS / "cipoada", tmp_path / "p", remark)
+    pdf = build(project, "--templates", house) / "memorial.pdf"
+    ran = run("verify", rewritten(pdf, tmp_path / "a.pdf", covered_up))
+    assert (ran.code, answers(ran)) == (0, "SSII")
+    assert re.findall(r"Página \d+: «(.+?)»", ran.out) == ["0,93 m"]
