@@ -34,7 +34,12 @@ class Stray:
     figure: str
     line: str
     is_placed: bool = False
-    is_tabled: bool = False
+    #: Of its line, where that is no step or row that we know.
+    cells: tuple[str, ...] = ()
+
+    @property
+    def is_tabled(self) -> bool:
+        return len(self.cells) > 2 and self.figure in self.cells
 
     def __str__(self) -> str:
         return f"{self.quoted} não sai do cálculo anexado."
@@ -84,8 +89,7 @@ class _Reading:
         for line in rest:
             yield from (Stray(sheet.number, n, line.text, True) for n in self._rows.spare(line))
             for figure in self._in_line(line, named):
-                is_tabled = len(line.cells) > 2 and figure in line.cells
-                yield Stray(sheet.number, figure, line.text, is_tabled=is_tabled)
+                yield Stray(sheet.number, figure, line.text, cells=tuple(line.cells))
         for label in _off_the_axes(sheet.labels):
             yield from (Stray(sheet.number, each, label) for each in self._in_text(label, named))
 

@@ -128,6 +128,10 @@ def _own_words(
             return False
         is_a_measure = any(each.unit or "," in each.figure for each in mentions(stray.figure))
         is_running = repeats[stray.line] > 1 and not stray.is_tabled
-        return is_running or not idiom.knows(stray.line) or not (is_a_measure or stray.is_tabled)
+        return (
+            is_running
+            or not idiom.knows(stray.cells or [stray.line])
+            or not (is_a_measure or stray.is_tabled)
+        )
 
     return [each for each in found if not each.is_placed and is_own(each)]

@@ -68,22 +68,20 @@ def _without_a_trace(received: Received, faults: list[str], has_project: bool) -
 
 
 def _holds(received: Received, trace: Json, project: Project | None, faults: list[str]) -> Answer:
-    misread = list(against_the_project(trace, project)) if project else []
-    is_read = project is not None and not (misread and received.is_newer)
-    faults += misread if is_read else against_the_lines(trace, received.sources)
+    faults += (
+        against_the_project(trace, project)
+        if project
+        else against_the_lines(trace, received.sources)
+    )
     if faults:
         return HOLDS.no(*first_few(faults))
     counts = f"Valores: {len(trace['values'])}. Verificações: {len(trace['checks'])}"
     failed = [id for id, check in trace["checks"].items() if check["status"] == Status.FAIL]
     named = f" ({', '.join(first_few(failed, 5)).removesuffix('.')})" if failed else ""
     tally = f"{counts}; não atendidas: {len(failed)}{named}."
-    if is_read:
+    if project:
         return HOLDS.yes(tally)
-    return HOLDS.unknown(
-        tally,
-        "As contas fecham, mas nem todos os dados puderam ser conferidos.",
-        *first_few(misread),
-    )
+    return HOLDS.unknown(tally, "As contas fecham, mas nem todos os dados puderam ser conferidos.")
 
 
 def _compared(received: Received, trace: Json, design: Design, holds: Answer) -> Recomputed:

@@ -44,7 +44,8 @@ def mentions(text: str) -> list[Mention]:
 
 
 def without_figures(text: str) -> str:
-    return _MENTION.sub("#", text)
+    """Nor units."""
+    return _UNIT_NAMED.sub("#", _MENTION.sub("#", text))
 
 
 def units_named(texts: Iterable[str]) -> set[str]:

@@ -25,7 +25,7 @@ _FIELDS = (
     *("rule", "adopted", "passed_over", "comparison", "note", "justification"),
 )
 _WORD = re.compile(r"[^\W\d_]{3,}")
-_PAIR = re.compile(r"\b([^\W\d_]+)(?=\s+([^\W\d_]+)\b)")
+_PAIR = re.compile(r"\b([^\W\d_]{2,})(?=\s+([^\W\d_]{2,})\b)")
 
 
 def typed_texts(trace: Json) -> list[str]:
@@ -86,12 +86,17 @@ class Idiom:
 
     def __init__(self, texts: Iterable[str]) -> None:
         ours = (path.read_text(encoding="utf-8") for path in TEMPLATES.rglob("*.html.j2"))
-        whole = ";".join({*ours, *texts}).casefold()
+        whole = _stems({*ours, *texts})
         self._words, self._pairs = set(_WORD.findall(whole)), set(_PAIR.findall(whole))
 
-    def knows(self, line: str) -> bool:
-        """Every word of it, and most of its pairs of words, leaving out the units."""
-        words = without_figures(line).casefold()
+    def knows(self, cells: Iterable[str]) -> bool:
+        """Every word of a line, and most of its pairs of words."""
+        words = _stems(map(without_figures, cells))
         pairs = _PAIR.findall(words)
         strange = sum(pair not in self._pairs for pair in pairs)
         return self._words.issuperset(_WORD.findall(words)) and 3 * strange <= len(pairs)
+
+
+def _stems(texts: Iterable[str]) -> str:
+    """A template writes a word's ending apart, to make it agree."""
+    return re.sub(r"(?<=[^\W\d_]{5})[^\W\d_]+|\Bs\b", "", ";".join(texts).casefold())

@@ -45,7 +45,6 @@ EXCUSES = {
     "simulator": claiming(simulator="rthym-moc 9.9 em win32"),
     "machine": claiming(engines={"pango": "99999"}),
     "all": claiming(version="0.0.9", corrections=0, house_templates=True, simulator="x"),
-    "newer": claiming(version="9.9.9", corrections=99),
     "no record": without_provenance,
 }
 #: In the Liberation fonts, the glyphs of the digits and of the comma, kerned or not.
@@ -121,7 +120,7 @@ def test_one_altered_figure_exits_1_under_any_excuse(honest, excuse, tmp_path, r
 @pytest.mark.parametrize("excuse", EXCUSES)
 def test_an_excuse_alone_is_no_contradiction(excuse, tmp_path):
     ran = run("verify", rewritten(HONEST, tmp_path / "a.pdf", covered_up, EXCUSES[excuse]))
-    assert (ran.code, answers(ran)) == (0, "SISI" if excuse == "newer" else "SSSI")
+    assert (ran.code, answers(ran)) == (0, "SSSI")
 
 
 @pytest.mark.parametrize(
