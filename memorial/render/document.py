@@ -43,7 +43,11 @@ class Annex:
     @property
     def file_name(self) -> str:
         """From the unit's id, so that a new title doesn't rename the file."""
-        return f"{self.anchor}-{re.sub(r'[^a-z0-9]+', '-', fold(self.unit.id)).strip('-')}.pdf"
+        return f"{self.anchor}-{file_ending(self.unit.id)}"
+
+
+def file_ending(unit_id: str) -> str:
+    return f"{re.sub(r'[^a-z0-9]+', '-', fold(unit_id)).strip('-')}.pdf"
 
 
 class Document:

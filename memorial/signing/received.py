@@ -56,6 +56,10 @@ class Received:
         return (self.made.version, self.made.edition) == (VERSION, edition())
 
     @property
+    def may_have_a_house_style(self) -> bool:
+        return self.provenance is None or self.provenance.house_templates
+
+    @property
     def is_a_note(self) -> bool:
         return self.made.file == NOTE_NAME
 

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from memorial.problems import fold
+from memorial.render.document import file_ending
 from memorial.render.imprint import NUMERAL, seal
 from memorial.render.provenance import WHOLE_NAME
 from memorial.render.trace_json import Json
@@ -66,7 +66,7 @@ def _broken_seals(received: Received) -> Iterator[str]:
 
 
 def _figures(received: Received, trace: Json, sheets: Sequence[Sheet]) -> Answer:
-    has_house = received.made.house_templates
+    has_house = received.may_have_a_house_style
     found = strays(sheets, trace, logo_texts(received.sources), restyled=has_house)
     own = _own_words(received, trace, sheets, found)
     excused = set(own)
@@ -89,8 +89,8 @@ def _unsaid_failures(file: str, trace: Json, sheets: Sequence[Sheet]) -> str:
     is_whole = file == WHOLE_NAME or any(line.text == "Ficha técnica" for line in lines)
     failed = {}
     for id, check in trace["checks"].items():
-        unit = re.sub(r"[^a-z0-9]+", "-", fold(re.sub(r"(\.transiente)?\..*", r"\1", id)))
-        is_printed = is_whole or re.fullmatch(rf"anexo-[a-z]+-{unit.strip('-')}\.pdf", file)
+        unit = re.sub(r"(\.transiente)?\..*", r"\1", id)
+        is_printed = is_whole or file.split("-", 2)[-1] == file_ending(unit)
         if check["status"] == Status.FAIL and is_printed:
             failed[unit, check.get("description")] = id
     label = Status.FAIL.label.casefold()
@@ -117,7 +117,10 @@ def _own_words(
 ) -> list[Stray]:
     """Those that templates which we lack may have printed: a letterhead, or a firm's own text."""
     made = received.made
-    lettering, has_house = set(made.lettering if made.seals else ()), made.house_templates
+    lettering, has_house = (
+        set(made.lettering if made.seals else ()),
+        received.may_have_a_house_style,
+    )
     idiom = Idiom(texts_of(trace)) if found and has_house else None
     repeats = Counter(text for sheet in sheets for text in {line.text for line in sheet.lines})
 
