@@ -4,12 +4,15 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from memorial.corrections import CORRECTIONS
+from memorial.render.environment import listed
 from memorial.review.entries import level_of, title
 from memorial.signing.answers import first_few
 from memorial.trace import Kind, Status
 from memorial.verify.differences import Difference, outcome
 
 _MOST = 6
+#: The choices that get built. Today's may pass a check that the PDF's would fail.
+_BUILT = {"DN": "diâmetro", "PN": "classe", "Pcom": "motor", "V": "volume"}
 
 
 @dataclass(frozen=True)
@@ -29,13 +32,27 @@ def by_correction(differences: Sequence[Difference]) -> Iterator[Corrected]:
             yield Corrected(correction.reason, tuple(first_few(map(_change, own), most)))
 
 
+def advice(differences: Sequence[Difference]) -> str:
+    said = ["Nada no PDF se contradiz, mas ele traz resultados que depois foram corrigidos."]
+    if failing := sum(each.fails_today for each in differences):
+        said.append(f"Verificações que passam a “Não atende”: {failing}.")
+    if rechosen := dict.fromkeys(filter(None, map(_built, differences))):
+        said.append(f"Hoje a escolha é outra, e a do PDF pode não bastar: {listed(rechosen)}.")
+    return " ".join([*said, "Peça ao projetista que o recalcule com esta versão."])
+
+
+def _built(difference: Difference) -> str:
+    new = (difference.old and difference.new) or {}
+    return _BUILT.get(new["symbol"], "") if new.get("kind") == Kind.CHOICE else ""
+
+
 def _gravity(difference: Difference) -> tuple[object, ...]:
     new = difference.new or {}
     return (
         not difference.fails_today,
         new.get("status") != Status.WARNING,
         not (new and difference.old),
-        new.get("kind") != Kind.CHOICE,
+        not _built(difference),
         level_of(difference.id),
     )
 

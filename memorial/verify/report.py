@@ -15,7 +15,7 @@ from memorial.signing.certificates import trust_roots
 from memorial.signing.received import Received
 from memorial.signing.signatures import examine_signatures
 from memorial.trace import Status
-from memorial.verify.corrected import Corrected, by_correction
+from memorial.verify.corrected import Corrected, advice, by_correction
 from memorial.verify.differences import Difference
 from memorial.verify.pages import AS_PRINTED, FIGURES, examine_pages
 from memorial.verify.recompute import HOLDS, RECOMPUTES, recompute
@@ -59,12 +59,7 @@ class Report:
     @property
     def _finding(self) -> str:
         if self.corrected:
-            failing = sum(each.fails_today for each in self.corrected)
-            unsafe = f"; verificações que passam a “Não atende”: {failing}" if failing else ""
-            return (
-                f"Nada no PDF se contradiz, mas ele traz resultados que depois foram corrigidos"
-                f"{unsafe}. Peça ao projetista que o recalcule com esta versão."
-            )
+            return advice(self.corrected)
         if self.is_incomplete:
             figures_agree = all(each.verdict is Verdict.YES for each in self.content.answers[:3])
             lead = "Os números conferem, mas a" if figures_agree else "A"

@@ -3,6 +3,7 @@
 import json
 import re
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 from fontTools.ttLib import TTFont
@@ -13,7 +14,6 @@ from memorial.render.resources import FONTS
 from memorial.review.attachments import read_attachments
 from memorial.verify.calculator import key_in
 from memorial.verify.consistency import self_contradictions
-from memorial.verify.corrected import by_correction
 from memorial.verify.differences import differences
 from memorial.verify.figures import strays
 from memorial.verify.inputs import against_the_lines
@@ -62,21 +62,32 @@ def test_a_level_of_another_node_in_a_network_s_sheet():
     assert strays([sheet], trace) == []
 
 
-def test_a_verdict_that_a_correction_overturns_is_named_and_any_other_is_a_contradiction():
-    """As if a release had raised the motor’s margin."""
+@pytest.mark.parametrize(
+    "name, words",
+    [
+        ("weak-pipe", "aab.t1.classe Pressão de serviço (AAB, trecho 1): “Atende” → “Não atende”"),
+        ("weak-pipe", "Verificações que passam a “Não atende”: 1."),
+        ("draft-weak-choice", "aab.t1.PN Pressão admissível (AAB, trecho 1): 60 mca → 100 mca"),
+        ("draft-weak-choice", "a do PDF pode não bastar: classe."),
+    ],
+)
+def test_an_honest_pdf_of_a_design_now_known_to_be_unsafe(name, words):
+    """The case safe-summit by the first release, with class 12 pinned and as it chose."""
+    ran = run("verify", Path(__file__).with_name("pdfs") / f"honest-{name}.pdf")
+    assert (ran.code, answers(ran)) == (0, "SISI")
+    assert words in " ".join(ran.out.split())
+    assert "Ficavam de fora o ponto alto" in ran.out
+
+
+def test_a_correction_accounts_for_what_it_lists_and_what_follows_from_that():
     old = trace_of(PROJECTS / "cipoada")
     new = json.loads(json.dumps(old))
     new["values"]["eeab.20.Pr"] |= {"value": 4.0, "text": "4,00"}
-    new["checks"]["eeab.20.motor"] |= {"status": "fail", "comparison": "3,5 cv; limite ≥ 4,00 cv"}
-    motors = next(each for each in CORRECTIONS if each.may_change("eeab.20.Pcom"))
+    new["checks"]["eeab.20.motor"] |= {"status": "fail"}
     assert [each.causes for each in differences(old, new, CORRECTIONS)] == [set(), set()]
-    found = differences(old, new, [Correction("Razão.", changes="Pr")])
-    assert [(each.id, each.fails_today, len(each.causes)) for each in found] == [
-        ("eeab.20.motor", True, 1),
-        ("eeab.20.Pr", False, 1),
-    ]
-    (told,) = by_correction([replace(each, causes={motors}) for each in found])
-    assert told.changes[0].endswith("“Atende” → “Não atende” (3,5 cv; limite ≥ 4,00 cv)")
+    margin = Correction("Razão.", changes="Pr")
+    found = {each.id: each.causes for each in differences(old, new, [margin])}
+    assert found == {"eeab.20.motor": {margin}, "eeab.20.Pr": {margin}}
 
 
 @pytest.mark.parametrize("id", ["aab.t1.PN", "aab.t1.e", "aab.t1.L"])
