@@ -20,10 +20,6 @@ if TYPE_CHECKING:
     from memorial.verify.corrected import Corrected
 
 PASSWORD_VARIABLE = "MEMORIAL_SENHA"
-_NO_MARK = {
-    True: "sem marca visível, por falta de espaço",
-    False: "sem marca visível, porque o PDF não diz onde fica o bloco de assinatura",
-}
 _COLOURS = {"YES": "green", "NO": "red", "UNKNOWN": "yellow"}
 
 
@@ -68,13 +64,19 @@ def _sign(unsigned: "Unsigned", signer: "SimpleSigner", tsa: str | None) -> int:
     except InputError as error:
         terminal.problems(error)
         return terminal.BAD_INPUT
-    *others, last = [*map(str, pages)] or [""]
-    mark = (
-        f"marca nas páginas {', '.join(others)} e {last}" if others else f"marca na página {last}"
-    )
-    mark = mark if pages else _NO_MARK[bool(unsigned.received.made.signature_blocks)]
+    mark = _mark(pages, bool(unsigned.received.made.signature_blocks))
     terminal.say(f"Assinado: {unsigned.target} ({mark}; a assinatura vale para todas as folhas)")
     return terminal.DONE
+
+
+def _mark(pages: list[int], has_blocks: bool) -> str:
+    from memorial.render.environment import listed
+
+    if pages:
+        return f"marca {'nas páginas' if pages[1:] else 'na página'} {listed(map(str, pages))}"
+    if has_blocks:
+        return "sem marca visível, por falta de espaço"
+    return "sem marca visível, porque o PDF não diz onde fica o bloco de assinatura"
 
 
 def _may_sign(unsigned: "Unsigned", force: bool) -> bool:
