@@ -7,7 +7,7 @@ from typing import Any
 
 from memorial.output.build import build_project
 from memorial.output.options import DEFAULT_FORMATS, Options
-from memorial.render.trace_json import trace_data
+from memorial.render.json.trace import trace_data
 from memorial.sizing.design import size_project
 from memorial.spec.load import Project, load_project
 

@@ -8,12 +8,14 @@ import textwrap
 from contextlib import redirect_stderr, redirect_stdout
 from dataclasses import dataclass
 from pathlib import Path
+from types import SimpleNamespace
 from unittest import mock
 
 import pytest
 
 from memorial.cli import main
-from memorial.render.document import Document
+from memorial.render.document.document import Document
+from memorial.render.html.frames import Frames
 from memorial.sizing.design import size_project
 from memorial.spec.load import load_project
 
@@ -73,12 +75,22 @@ def design_of(folder):
     return size_project(load_project(folder))
 
 
-def document_of(folder):
-    """The rendered annexes, having seen that every value they cite is shown somewhere."""
+def frames_of(folder, draw=None):
+    """Having seen that every value that the annexes cite is shown somewhere."""
     document = Document(design_of(folder))
-    document.front_matter()
-    assert not document.page.references.unplaced
-    return document
+    assert not document.numbering.unplaced
+    return Frames(document, draw)
+
+
+def document_of(folder):
+    """The design, and each annex and the front matter as `memorial.html` has them."""
+    frames = frames_of(folder)
+    annexes = [
+        SimpleNamespace(**vars(each), title=each.title, html=frames.annex(each, frames.screen))
+        for each in frames.document.annexes
+    ]
+    front = frames.front_matter(frames.screen)
+    return SimpleNamespace(design=frames.document.design, annexes=annexes, front=front)
 
 
 def program(*names):

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 
 from memorial.cli.columns import aligned, counted, left_out
-from memorial.render.trace_json import Json, working_data
+from memorial.render.json.trace import Json, working_data
 from memorial.review.audit import Audit, Finding, Verdict
 from memorial.review.claims import Claim
 from memorial.review.entries import percent, signed, titled

@@ -4,7 +4,7 @@ import textwrap
 from collections.abc import Iterator, Sequence
 
 from memorial.cli.columns import aligned, counted, left_out
-from memorial.render.trace_json import Json
+from memorial.render.json.trace import Json
 from memorial.review.diff import RENUMBERED, CheckChange, Diff, InputChange, Part, ValueChange
 from memorial.review.entries import foremost, titled
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from memorial.cli.columns import aligned, counted, left_out
-from memorial.render.trace_json import Json
+from memorial.render.json.trace import Json
 from memorial.review.entries import foremost, place, spelled, title
 from memorial.review.explain import Derivation, Node, Shown
 from memorial.trace import Status

@@ -68,7 +68,7 @@ def diff(old: Path, new: Path, out: Path | None, as_json: bool) -> int:
     """
     from memorial.cli import comparing
     from memorial.output.folder import replace_file
-    from memorial.render.press import PdfUnavailable
+    from memorial.render.pdf.press import PdfUnavailable
     from memorial.review.diff import compare
     from memorial.review.revision import is_replaceable, revision_note
     from memorial.review.traces import open_trace

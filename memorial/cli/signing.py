@@ -70,7 +70,7 @@ def _sign(unsigned: "Unsigned", signer: "SimpleSigner", tsa: str | None) -> int:
 
 
 def _mark(pages: list[int], has_blocks: bool) -> str:
-    from memorial.render.environment import listed
+    from memorial.render.document.words import listed
 
     if pages:
         return f"marca {'nas páginas' if pages[1:] else 'na página'} {listed(map(str, pages))}"

@@ -4,9 +4,9 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from memorial.output.options import FORMATS, Options
-from memorial.render.binding import warm_up
-from memorial.render.press import PdfUnavailable
-from memorial.render.trace_json import trace_bytes
+from memorial.render.json.trace import trace_bytes
+from memorial.render.pdf.binding import warm_up
+from memorial.render.pdf.press import PdfUnavailable
 from memorial.render.workers import workers
 from memorial.sizing.design import Design
 
@@ -25,21 +25,30 @@ def render_formats(design: Design, options: Options, progress: Callable[[str], o
     made = rendered.formats
     count = min(options.processes, len(design.units)) if "pdf" in wanted else 1
     with workers(count, warm_up) as pool:
-        if "html" in wanted or "pdf" in wanted:
-            from memorial.render.document import Document
-            from memorial.render.html import single_page
-            from memorial.render.pdf import Printing
+        if {"pdf", "html", "docx"}.intersection(wanted):
+            from memorial.render.document.document import Document
 
             progress("Escrevendo os anexos")
             document = Document(design, draft=options.draft, templates=options.templates)
+        if "html" in wanted or "pdf" in wanted:
+            from memorial.render.html.frames import Frames
+            from memorial.render.html.single_page import single_page
+            from memorial.render.pdf.printing import Printing
+
+            frames = Frames(document)
             if "pdf" in wanted:
                 progress("Paginando os PDFs")
-                printing = Printing(document, pool, attach_sources=options.attach_sources)
+                printing = Printing(frames, pool, attach_sources=options.attach_sources)
             if "html" in wanted:
-                page = single_page(document, attach_sources=options.attach_sources)
+                page = single_page(frames, attach_sources=options.attach_sources)
                 made["html"] = {"memorial.html": page.encode()}
         if "json" in wanted:
             made["json"] = {"memorial.json": trace_bytes(design)}
+        if "docx" in wanted:
+            from memorial.render.word import word_bytes
+
+            progress("Escrevendo o documento do Word")
+            made["docx"] = {"memorial.docx": word_bytes(document, options.templates)}
         if "xlsx" in wanted:
             from memorial.render.workbook import workbook_bytes
 

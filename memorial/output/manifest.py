@@ -87,7 +87,10 @@ def stamp_of(inputs: Mapping[str, bytes], options: Options) -> str:
 
 
 def _folder_hash(folder: Path) -> str:
-    found = (path for path in folder.rglob("*") if path.suffix.lower() in _HOUSE_FILES)
+    from memorial.render.custom_templates import word_files
+
+    found = [path for path in folder.rglob("*") if path.suffix.lower() in _HOUSE_FILES]
+    found += word_files(folder)
     return repr(sorted((path.relative_to(folder).as_posix(), file_hash(path)) for path in found))
 
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-FORMATS = ("pdf", "html", "json", "xlsx", "inp", "csv")
+FORMATS = ("pdf", "html", "json", "docx", "xlsx", "inp", "csv")
 DEFAULT_FORMATS = ("pdf", "html", "json")
 
 

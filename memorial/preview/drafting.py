@@ -6,9 +6,10 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from memorial.render.document import Document
+from memorial.render.document.document import Document
 from memorial.render.figures.canvas import as_svg
-from memorial.render.html import single_page
+from memorial.render.html.frames import Frames
+from memorial.render.html.single_page import single_page
 from memorial.sizing.design import Design
 
 _GAP = re.compile(r"<!--figure ([^>]+)-->")
@@ -29,8 +30,8 @@ class Drafter:
             pending[key] = partial(as_svg, figure, arguments, anchor)
             return f"<!--figure {key}-->"
 
-        document = Document(design, draft=self._draft, templates=self._templates, draw=gap)
-        self._html, self._pending = single_page(document), pending
+        document = Document(design, draft=self._draft, templates=self._templates)
+        self._html, self._pending = single_page(Frames(document, gap)), pending
 
     def draw(self) -> Iterator[None]:
         """One figure at a time, so that a newer save need not wait for the rest."""

@@ -9,7 +9,7 @@ from http.server import BaseHTTPRequestHandler
 from typing import Any
 
 from memorial.preview.board import Board, Posted
-from memorial.render.html import asset
+from memorial.render.html.single_page import asset
 
 HOST = "127.0.0.1"
 _HEARTBEAT = 15.0

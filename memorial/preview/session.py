@@ -9,7 +9,7 @@ from memorial.preview.board import Board
 from memorial.preview.drafting import Drafter
 from memorial.preview.sources import FollowedFiles
 from memorial.problems import InputError, Location, refuse
-from memorial.render.trace_json import Json, trace_data
+from memorial.render.json.trace import Json, trace_data
 from memorial.review.diff import Diff, compare
 from memorial.sizing.design import size_project
 from memorial.spec.load import read_project

@@ -1,6 +1,7 @@
 """Where the templates and fonts are: inside the package in a wheel, beside it in a checkout."""
 
 import hashlib
+from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
@@ -9,6 +10,40 @@ _ROOT = _PACKAGE if (_PACKAGE / "templates").is_dir() else _PACKAGE.parent
 
 TEMPLATES = _ROOT / "templates"
 FONTS = _ROOT / "fonts"
+
+
+@dataclass(frozen=True)
+class Face:
+    """One of our fonts, under the name that the stylesheets give it."""
+
+    family: str
+    stem: str
+    style: str
+
+    @property
+    def whole(self) -> Path:
+        return FONTS / f"{self.stem}-{self.style}.ttf"
+
+    @property
+    def subset(self) -> Path:
+        """For the HTML; `tools/webfonts.py` makes it."""
+        return FONTS / f"{self.family.replace(' ', '')}-{self.style}.woff2"
+
+    def rule(self, url: str) -> str:
+        return (
+            f'@font-face {{ font-family: "{self.family}"; src: url("{url}");'
+            f" font-weight: {'bold' if 'Bold' in self.style else 'normal'};"
+            f" font-style: {'italic' if 'Italic' in self.style else 'normal'} }}"
+        )
+
+
+FACES = (
+    *(
+        Face("Memorial Sans", "LiberationSans", e)
+        for e in ("Regular", "Bold", "Italic", "BoldItalic")
+    ),
+    *(Face("Memorial Serif", "LiberationSerif", e) for e in ("Regular", "Bold", "Italic")),
+)
 
 
 @cache

@@ -11,7 +11,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
-from memorial.render.trace_json import Json
+from memorial.render.json.trace import Json
 from memorial.review.edits import Branch, Edit
 from memorial.review.entries import place, same_number
 

@@ -6,11 +6,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby, takewhile
 
-from memorial.render.trace_json import Json
+from memorial.render.json.trace import Json
 from memorial.review.causes import MOST_CAUSES, Blame, Causes, Side
 from memorial.review.edits import Branch, Edit, edits_between
 from memorial.review.entries import percent, place, same_number, signed, spelled, titled
 from memorial.review.labels import label_of_key
+from memorial.review.passages import is_a_passage, rewordings
 from memorial.trace import Status
 
 #: The inputs at each end of a block that tell what it is called.
@@ -155,6 +156,14 @@ def compare(old: Json, new: Json) -> Diff:
     """Each side is a trace as `memorial.json` has it."""
     has_specs = "spec" in old and "spec" in new
     old_spec, new_spec = (each["spec"] if has_specs else _inputs(each) for each in (old, new))
+    reworded = [
+        InputChange(each.key, [], each.description, each.scope, each.old, each.new, each.where)
+        for each in rewordings(old_spec, new_spec)
+    ]
+    old_spec, new_spec = (
+        {key: entry for key, entry in spec.items() if not is_a_passage(key)}
+        for spec in (old_spec, new_spec)
+    )
     edits = edits_between(old_spec, new_spec)
     before = Side(old["values"], old_spec, [branch for branch, _ in edits])
     after = Side(new["values"], new_spec, [branch for _, branch in edits])
@@ -171,7 +180,7 @@ def compare(old: Json, new: Json) -> Diff:
         elif id not in after.edit_of and id not in before.edit_of:
             results.append(_value_change(id, earlier, value, blame.causes[id]))
     return Diff(
-        [_input_change(edit, before, after) for edit in edits],
+        [_input_change(edit, before, after) for edit in edits] + reworded,
         decisions,
         list(_check_changes(old["checks"], new["checks"], blame)),
         results,

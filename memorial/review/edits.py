@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from difflib import SequenceMatcher
 from itertools import zip_longest
 
-from memorial.render.trace_json import Json
+from memorial.render.json.trace import Json
 from memorial.review.entries import same_number, spelled
 
 #: Deeper than any spec, so that a walk of its keys is short whatever a file holds.

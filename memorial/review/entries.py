@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Sequence
 from typing import TypeVar
 
-from memorial.render.trace_json import Json
+from memorial.render.json.trace import Json
 from memorial.trace import numbers
 
 T = TypeVar("T")

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import Enum, auto
 
-from memorial.render.trace_json import Json
+from memorial.render.json.trace import Json
 
 #: A branch this deep goes on as a tree of its own, so that a long chain stays on the screen.
 _DEEPEST = 10

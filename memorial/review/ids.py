@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from functools import cache, cached_property
 
 from memorial.problems import fold, nearest
-from memorial.render.trace_json import Json
+from memorial.render.json.trace import Json
 from memorial.review.entries import spelled
 from memorial.trace import Value
 from memorial.trace.horizon import counted

@@ -10,13 +10,14 @@ from typing import Any
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from memorial.problems import InputError, Location, refuse
-from memorial.render.binding import Part as Printed
-from memorial.render.binding import print_part
-from memorial.render.glyphs import retyped
-from memorial.render.press import PdfUnavailable
-from memorial.render.provenance import NOTE_NAME, bare_archive
+from memorial.render.document.inlines import unbreakable
+from memorial.render.json.trace import Json
+from memorial.render.pdf.binding import Part as Printed
+from memorial.render.pdf.binding import print_part
+from memorial.render.pdf.glyphs import retyped
+from memorial.render.pdf.press import PdfUnavailable
+from memorial.render.pdf.provenance import NOTE_NAME, bare_archive
 from memorial.render.resources import TEMPLATES
-from memorial.render.trace_json import Json
 from memorial.review.diff import RENUMBERED, Diff, Part, ValueChange
 from memorial.review.entries import foremost, level_of, titled
 from memorial.spec.logo import Logo
@@ -45,6 +46,7 @@ def revision_note(diff: Diff, old: Json, new: Json, logo: Logo | None) -> bytes:
         loader=FileSystemLoader(TEMPLATES),
         autoescape=True,
         undefined=StrictUndefined,
+        finalize=lambda each: unbreakable(each) if type(each) is str else each,
         trim_blocks=True,
         lstrip_blocks=True,
     )
@@ -72,7 +74,7 @@ def revision_note(diff: Diff, old: Json, new: Json, logo: Logo | None) -> bytes:
     )
     author = project["engineer"]["name"] or project["company"] or project["client"]
     archive = bare_archive(project["title"], author, project["issued"])
-    part = Printed(NOTE_NAME, _TITLE, html, keeps_cells=True)
+    part = Printed(NOTE_NAME, _TITLE, html)
     try:
         return print_part(part, jinja.get_template("revision.css.j2").render(), archive)[0]
     except PdfUnavailable:

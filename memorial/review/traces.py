@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from memorial.problems import InputError, Location, refuse
-from memorial.render.trace_json import FORMAT, Json, trace_data, working_data
+from memorial.render.json.trace import FORMAT, Json, trace_data, working_data
 from memorial.sizing.design import size_project
 from memorial.spec.files import decode
 from memorial.spec.load import load_project

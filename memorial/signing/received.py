@@ -10,10 +10,10 @@ from pypdf import PdfReader
 
 from memorial.corrections import CORRECTIONS
 from memorial.problems import InputError, Location, refuse
-from memorial.render.archive import CATALOG_KEY
-from memorial.render.provenance import NOTE_NAME, TRACE_NAME, Provenance, digest, plain_name
+from memorial.render.json.trace import Json
+from memorial.render.pdf.archive import CATALOG_KEY
+from memorial.render.pdf.provenance import NOTE_NAME, TRACE_NAME, Provenance, digest, plain_name
 from memorial.render.resources import edition
-from memorial.render.trace_json import Json
 from memorial.review.attachments import attachments_of, damage_refused, open_pdf
 from memorial.review.traces import parse_trace
 from memorial.spec.files import SPEC_NAME, Files
@@ -113,12 +113,14 @@ def provenance_of(reader: PdfReader) -> Provenance | None:
 class AttachedFiles(Files):
     """Serves a spec from the attachments alone, whatever path it cites."""
 
-    def __init__(self, sources: dict[str, bytes]) -> None:
+    def __init__(self, received: Received) -> None:
         super().__init__(Path())
-        self._sources = sources
+        self._sources = received.sources
+        #: Without its record of them, a PDF only has each file's own name.
+        self._key = str if received.provenance else plain_name
 
     def fetch(self, name: str, cited_at: Location) -> bytes:
-        data = self._sources.get(name, self._sources.get(plain_name(name)))
+        data = self._sources.get(name, self._sources.get(self._key(name)))
         if data is None:
             raise refuse(cited_at, f"o arquivo «{name}» não está anexado ao PDF.")
         return data

@@ -17,7 +17,7 @@ from pyhanko.sign.timestamps import HTTPTimeStamper, TimestampRequestError
 
 from memorial.output.folder import create_file
 from memorial.problems import Location, refuse
-from memorial.render.provenance import Box, SignatureBlock
+from memorial.render.pdf.provenance import Box, SignatureBlock
 from memorial.review.attachments import damage_refused, pdf_bytes
 from memorial.signing.certificates import common_name
 from memorial.signing.received import Received

@@ -7,9 +7,11 @@ from memorial.sizing.graph import Graph
 from memorial.sizing.justifications import justify
 from memorial.sizing.kinds import KINDS
 from memorial.sizing.links import Link, check_links
+from memorial.sizing.live_values import check_live_values
 from memorial.sizing.mains.design import SizedMain
 from memorial.sizing.materials.design import Quantities, list_materials
 from memorial.sizing.materials.estimate import estimate_cost
+from memorial.sizing.outline import Outline, outline_system
 from memorial.sizing.plausibility import check_plausibility
 from memorial.sizing.supply import Origin
 from memorial.sizing.unit import Unit
@@ -26,6 +28,7 @@ class Design:
     units: tuple[Unit, ...]
     links: tuple[Link, ...]
     system: tuple[Unit, ...]  # among the units, one for each node of the graph
+    outline: Outline
 
     def checks_of(self, unit: Unit) -> list[Check]:
         """A check belongs to the unit whose id is the longest start of its own."""
@@ -64,6 +67,7 @@ def size_project(project: Project) -> Design:
         units.append(bill)
         if spec.budget:
             units.append(estimate_cost(trace, spec.budget, bill, spec.materials.extras))
-    project = replace(project, notes=(*project.notes, *justify(trace, spec)))
+    notes = (*project.notes, *justify(trace, spec), *check_live_values(trace, spec))
+    project = replace(project, notes=notes)
     system = tuple(node.annexes[0] for node in nodes)
-    return Design(project, trace, tuple(units), tuple(links), system)
+    return Design(project, trace, tuple(units), tuple(links), system, outline_system(nodes))

@@ -1,12 +1,14 @@
 """What the population consumes."""
 
 from dataclasses import dataclass
+from itertools import takewhile
 from typing import TYPE_CHECKING
 
 from memorial.formulas import demand as formulas
 from memorial.sizing.population import Projection, project_population
 from memorial.sizing.unit import Horizon, Unit, standing_for
 from memorial.spec.demand import Demand, Population
+from memorial.spec.water import Water
 from memorial.trace import Datum, Sheet, Trace, Value
 
 if TYPE_CHECKING:
@@ -24,6 +26,10 @@ class Consumption:
 
     def per_capita_at(self, horizon: Horizon) -> Value:
         return self.per_capita[standing_for(horizon, self.per_capita)]
+
+    @property
+    def special_flow(self) -> Value | None:
+        return next(iter(self.special), None)
 
 
 @dataclass(frozen=True)
@@ -49,6 +55,12 @@ class Flows(Unit):
         people = self.projection.people
         size = {h: draw.mean for h, draw in self.draws.items()} or people
         return max(reversed(size), key=lambda horizon: size[horizon].value)
+
+    def is_worked_before(self, supply: "Supply") -> bool:
+        """Whether an earlier main's steps are this one's too, figure for figure."""
+        earlier = takewhile(lambda each: each is not supply, self.supplies.values())
+        waters = Water.RAW, supply.spec.water
+        return any(each.spec.water in waters and each.covers(supply) for each in earlier)
 
 
 def take_consumption(trace: Trace, spec: Demand) -> Consumption:

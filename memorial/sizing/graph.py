@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Generic, TypeVar
 
 from memorial.formulas import reservoirs
+from memorial.sizing.appearance import Appearance
 from memorial.sizing.flows import Consumption, Flows
 from memorial.sizing.ports import Draw, Port, Series, Stream
 from memorial.sizing.unit import Unit, sheet_for
@@ -93,6 +94,11 @@ class Node(Generic[S]):
     @property
     def annexes(self) -> list[Unit]:
         """The unit, sized. The first is its own."""
+        raise NotImplementedError
+
+    @property
+    def appearance(self) -> Appearance:
+        """In the diagram of the system. It is asked for once all is sized, and records nothing."""
         raise NotImplementedError
 
     def take_off(self, quantities: "Quantities") -> None:

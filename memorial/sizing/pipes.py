@@ -29,6 +29,20 @@ class LaidPipe:
     rating: Value | None = None
     allowed: Value | None = None  # the rating, derated for warm water if the spec says so
 
+    @property
+    def dimensions(self) -> list[Value]:
+        """Each once, though the size may be the bore, and the rating all that is allowed."""
+        nominal = self.size if self.pipe.nominal else None
+        section = nominal, self.outside, self.wall, self.lining, self.bore, self.area
+        return list(dict.fromkeys(filter(None, (*section, self.rating, self.allowed))))
+
+    @property
+    def derived(self) -> list[Value]:
+        """What follows from its size and its class."""
+        bore = None if self.bore is self.size else self.bore
+        derated = None if self.allowed is self.rating else self.allowed
+        return [each for each in (bore, self.outside, self.wall, derated, self.area) if each]
+
 
 def lay_pipe(
     sheet: Sheet,

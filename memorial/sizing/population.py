@@ -9,7 +9,7 @@ from memorial.sizing.search import trying
 from memorial.sizing.unit import Horizon
 from memorial.spec.demand import Method, Population
 from memorial.spec.horizons import HORIZON, Moment, named
-from memorial.trace import Sheet, Source, Trace, Value
+from memorial.trace import Kind, Sheet, Source, Trace, Value
 
 _FIRST_DAY = Source("a população diminui, e o primeiro dia governa")
 
@@ -38,6 +38,15 @@ class Projection:
     @property
     def people(self) -> dict[Horizon, Value]:
         return {horizon: steps[-1] for horizon, steps in self.steps.items()}
+
+    @property
+    def typed_people(self) -> list[Value]:
+        return [each for each in self.people.values() if each.kind is Kind.INPUT]
+
+    @property
+    def later_horizons(self) -> list[int]:
+        """All but the start of the plan."""
+        return [year for year in self.years if year]
 
     def curve(self) -> dict[int, Value]:
         """Year by year, by the same formulas, for a figure. These values stay out of the trace."""

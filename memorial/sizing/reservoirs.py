@@ -27,6 +27,15 @@ class Need:
     day: Value
     volume: Value
 
+    @property
+    def is_from_lots(self) -> bool:
+        return len(self.steps) > 1
+
+    @property
+    def lot_figures(self) -> tuple[Value, ...]:
+        """Each network's lots, and the people in one."""
+        return self.steps[0].depends if self.is_from_lots else ()
+
 
 @dataclass(frozen=True)
 class _Shift:
@@ -53,6 +62,10 @@ class SizedReservoir(Unit):
     tower: Value | None
     depth: Value | None
     levels: Levels | None
+
+    @property
+    def has_floor_on_ground(self) -> bool:
+        return bool(self.ground) and not (self.spec.low or self.tower)
 
 
 def find_needs(

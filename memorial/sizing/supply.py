@@ -56,6 +56,17 @@ class Supply:
             ways.setdefault(tuple(v.applied and v.applied.formula for v in steps), horizon)
         return list(ways.values())
 
+    def covers(self, other: "Supply") -> bool:
+        """Whether at every horizon its steps begin with the other's, on the same figures."""
+
+        def working(steps: Steps) -> list[object]:
+            return [(v.quantity, v.value, [each.value for each in v.depends]) for v in steps]
+
+        return self.steps.keys() == other.steps.keys() and all(
+            working(self.steps[horizon][: len(steps)]) == working(steps)
+            for horizon, steps in other.steps.items()
+        )
+
     @property
     def design(self) -> Horizon:
         """The horizon of the greatest flow: the last, unless people are fewer or hours longer."""

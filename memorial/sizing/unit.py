@@ -21,6 +21,10 @@ class Unit:
     id: str
     title: str
 
+    def own(self, value: Value) -> Value | None:
+        """None for a value that another unit's annex works."""
+        return value if value.id.startswith(f"{self.id}.") else None
+
 
 @dataclass(frozen=True)
 class Levels:

@@ -12,6 +12,7 @@ from memorial.spec.nodes import Entries, Node, Scalar
 from memorial.spec.project import FORMAT, Spec
 from memorial.spec.readers import Context, Reported
 from memorial.spec.section import Section, keys_of
+from memorial.spec.texts import Texts
 from memorial.spec.yaml_reader import read_yaml
 from memorial.trace import Datum
 
@@ -81,6 +82,9 @@ def leaves(
             if content.has(key.field):
                 inner = f"{path}.{key.name}".lstrip(".")
                 yield from leaves(getattr(content, key.field), inner, content.where(key.field))
+    elif isinstance(content, Texts):
+        for index, passage in enumerate(content.passages, 1):
+            yield f"{path}.{index}", passage, passage.where
     elif isinstance(content, Mapping):
         for name, item in content.items():
             yield from leaves(item, f"{path}.{_canonical(name)}", where)

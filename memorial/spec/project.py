@@ -19,6 +19,7 @@ from memorial.spec.plan import plan_problems
 from memorial.spec.readers import Context, Name, Reader, Text, Word
 from memorial.spec.reservoirs import Reservoir
 from memorial.spec.section import REQUIRED, Block, Section, block, key
+from memorial.spec.texts import TextFiles, Texts
 
 FORMAT = 1
 _RESERVED = ("vazoes", "populacao", "demanda", "materiais", "orcamento")
@@ -56,6 +57,9 @@ class Spec(Section):
     networks: dict[str, Network] = _units("redes", Network, "Redes de distribuição ramificadas")
     materials: Materials = block("materiais", Materials, "Lista de materiais", Materials.blank())
     budget: Budget | None = block("orcamento", Budget, "Estimativa de custo, com os seus preços")
+    texts: Texts = key(
+        "textos", TextFiles(), "Capítulos do projetista, impressos antes dos anexos", Texts()
+    )
     justifications: dict[str, Justification] = key(
         "justificativas",
         MapOf(Text(), _Justification(), most=2000),

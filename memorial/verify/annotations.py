@@ -5,7 +5,7 @@ from typing import Any
 
 from pypdf import PdfReader
 
-from memorial.render.provenance import SignatureBlock
+from memorial.render.pdf.provenance import SignatureBlock
 
 
 def overlays(reader: PdfReader) -> Iterator[str]:

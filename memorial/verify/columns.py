@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from itertools import permutations
 
-from memorial.render.trace_json import Json
+from memorial.render.json.trace import Json
 from memorial.verify.sheets import Line
 from memorial.verify.vocabulary import BARE, Mention, Vocabulary
 
@@ -79,7 +79,9 @@ class Columns:
         return odd - borne_out
 
     def _parts(self, cell: str) -> set[str]:
-        return self._by_name.get(cell.casefold()) or self._by_figure.get(cell) or set()
+        """A figure that some value of no part prints too may be that one, and points to none."""
+        by_figure = cell not in self._of_no_part and self._by_figure.get(cell)
+        return self._by_name.get(cell.casefold()) or by_figure or set()
 
     def _may_be(self, row: Cells, column: int, named: set[str]) -> bool:
         """A row may join several parts, as a valve and its point, or end in a unit's own value."""

@@ -6,7 +6,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 
-from memorial.render.trace_json import Json
+from memorial.render.json.trace import Json
 from memorial.review.entries import place, same_number, spelled
 from memorial.trace import Status, numbers
 from memorial.verify.calculator import FIGURE, Figure, figures_in, key_in

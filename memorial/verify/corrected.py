@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from memorial.corrections import CORRECTIONS
-from memorial.render.environment import listed
+from memorial.render.document.words import listed
 from memorial.review.entries import level_of, title
 from memorial.signing.answers import first_few
 from memorial.trace import Kind, Status

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 
 from memorial.corrections import Correction
-from memorial.render.trace_json import Json
+from memorial.render.json.trace import Json
 from memorial.review.entries import spelled
 from memorial.trace import Kind, Status
 from memorial.verify.calculator import FIGURE, figures_in

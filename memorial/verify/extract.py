@@ -6,12 +6,9 @@ from pathlib import Path
 
 from memorial.output.folder import replace_file
 from memorial.problems import Location, refuse
-from memorial.render.provenance import plain_name, unused_name
+from memorial.render.pdf.provenance import plain_name, unused_name
 from memorial.signing.received import Received
-from memorial.spec.files import SPEC_NAME, decode
-
-_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
-_FORBIDDEN = re.compile(r'[<>:"|?*\x00-\x1f]|^\.|[. ]$|^$')
+from memorial.spec.files import DEVICE, SPEC_NAME, decode, inner_path
 
 
 @dataclass(frozen=True)
@@ -27,11 +24,11 @@ def extract_project(received: Received, folder: Path) -> Extracted:
         raise refuse(received.where, "o PDF não traz o projeto anexado: não há o que extrair.")
     files = {SPEC_NAME: sources.pop(received.spec_name)}
     moved = {}
-    for cited in sorted(sources, key=lambda cited: _inner_path(cited) is None):
-        inner = _inner_path(cited)
+    for cited in sorted(sources, key=lambda cited: inner_path(cited) is None):
+        inner = inner_path(cited)
         if inner is None or _clashes(inner, sources[cited], files):
             name = plain_name(cited)
-            name = f"arquivo-{name}" if _DEVICE.fullmatch(name) else name
+            name = f"arquivo-{name}" if DEVICE.fullmatch(name) else name
             inner = moved[cited] = unused_name(name, files)
         files[inner] = sources[cited]
     if moved:
@@ -40,14 +37,6 @@ def extract_project(received: Received, folder: Path) -> Extracted:
     for name in reversed(files):  # the spec last, so that half a project doesn't look like one
         replace_file(folder / name, files[name])
     return Extracted(list(files), moved)
-
-
-def _inner_path(cited: str) -> str | None:
-    """The path as cited, if it stays inside the folder and is an ordinary name on any system."""
-    parts = [part for part in re.split(r"[/\\]", cited) if part != "."]
-    if not parts or any(_FORBIDDEN.search(part) or _DEVICE.fullmatch(part) for part in parts):
-        return None
-    return "/".join(parts)
 
 
 def _clashes(name: str, content: bytes, files: dict[str, bytes]) -> bool:

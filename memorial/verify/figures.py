@@ -5,12 +5,14 @@ check or part; anywhere else, to all the values in its unit and to the text that
 """
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby, pairwise
 
-from memorial.render.trace_json import Json
+from memorial.render.json.trace import Json
 from memorial.verify.calculator import Figure
+from memorial.verify.cases import Cases
+from memorial.verify.chapters import Chapters
 from memorial.verify.columns import Columns
 from memorial.verify.rows import Rows
 from memorial.verify.sheets import Line, Sheet
@@ -23,6 +25,8 @@ _FINGERPRINT = re.compile(r"Dados ([0-9a-f]{4}-[0-9a-f]{4})")
 _NUMBERING = re.compile(
     r"Folha \S+( de \d+)?|\b[A-Z]{1,2}[.-]\d+\b|NBR [\d-]+(:\d{4})?|: estacas \S+ a \S+"
 )
+#: What marks the band of a margin, with the horizons that take it.
+_ADOPTED = re.compile(r" \(adotada\)([ ,e]+(\d+ anos?|início de plano|\d{4}))*")
 _ITEM, _SCALE_BAR = re.compile(r"\d\d?\.\d+"), re.compile(r"[125][0.]* m")
 
 
@@ -56,7 +60,7 @@ def strays(
     sheets: Sequence[Sheet], trace: Json, also: Iterable[str] = (), *, restyled: bool = False
 ) -> list[Stray]:
     """`also` are texts that may be printed and that the trace lacks, as a logo's lettering."""
-    reading = _Reading(trace, also, any(find_steps(sheet.lines) for sheet in sheets), restyled)
+    reading = _Reading(trace, [*also], any(find_steps(sheet.lines) for sheet in sheets), restyled)
     found: dict[tuple[int, str, str], Stray] = {}
     for stray in (each for sheet in sheets for each in reading.of(sheet)):
         found.setdefault((stray.page, stray.figure, stray.line), stray)
@@ -64,7 +68,7 @@ def strays(
 
 
 class _Reading:
-    def __init__(self, trace: Json, also: Iterable[str], has_steps: bool, restyled: bool) -> None:
+    def __init__(self, trace: Json, also: Sequence[str], has_steps: bool, restyled: bool) -> None:
         self._restyled = restyled
         self._fingerprint, self._has_steps = trace.get("fingerprint"), has_steps
         values = trace["values"].values()
@@ -72,9 +76,19 @@ class _Reading:
         self._all = Vocabulary([*values, *given], [*also, *texts_of(trace)])
         self._substituted = Vocabulary((), (each.get("substitution", "") for each in values))
         self._typed = "\n".join(map(_run_together, typed_texts(trace)))
-        self._rows, self._columns = Rows(trace), Columns(trace)
+        self._rows, self._columns, self._cases = Rows(trace), Columns(trace), Cases(trace)
+        self._chapters = Chapters(trace, also)
 
     def of(self, sheet: Sheet) -> Iterator[Stray]:
+        return self._of_a_chapter(sheet) if self._chapters.have(sheet) else self._of_ours(sheet)
+
+    def _of_a_chapter(self, sheet: Sheet) -> Iterator[Stray]:
+        cells = [(cell, line.text) for line in sheet.lines for cell in line.cells]
+        for cell, line in [*cells, *zip(sheet.labels, sheet.labels, strict=True)]:
+            found = self._unknown(cell, self._chapters.give)
+            yield from (Stray(sheet.number, figure, line) for figure in found)
+
+    def _of_ours(self, sheet: Sheet) -> Iterator[Stray]:
         lines, held = sheet.lines, set[int]()
         for step in find_steps(lines):
             name = [line.text for line in lines[max(0, step.start - 2) : step.start]]
@@ -84,7 +98,7 @@ class _Reading:
                     yield Stray(sheet.number, figure, name[-1], True)
         rest = [line for index, line in enumerate(lines) if index not in held]
         named = units_named([*(cell for line in lines for cell in line.cells), *sheet.labels])
-        for line, figure in self._columns.spare(rest, named):
+        for line, figure in (*self._columns.spare(rest, named), *self._cases.spare(rest)):
             yield Stray(sheet.number, figure, line.text, True)
         for line in rest:
             yield from (Stray(sheet.number, n, line.text, True) for n in self._rows.spare(line))
@@ -105,7 +119,7 @@ class _Reading:
 
     def _in_line(self, line: Line, named: set[str]) -> Iterator[str]:
         """In a firm's own type, a step cannot be told from a sentence."""
-        if line.text.replace(" (adotada)", "") in STANDING_LINES:
+        if _ADOPTED.sub("", line.text) in STANDING_LINES:
             return
         has_math = (any if self._restyled else all)(run.is_serif for run in line.runs)
         may_be_a_step = has_math or not self._has_steps
@@ -114,16 +128,17 @@ class _Reading:
             yield from self._in_text(cell, named, may_be_a_step)
 
     def _in_text(self, text: str, named: set[str], may_be_a_step: bool = False) -> Iterator[str]:
+        def is_known(each: Mention) -> bool:
+            return self._all.has(each, named) or (may_be_a_step and self._is_of_a_step(each))
+
+        return self._unknown(text, is_known)
+
+    def _unknown(self, text: str, is_known: Callable[[Mention], bool]) -> Iterator[str]:
         if (found := _FINGERPRINT.search(text)) and found[1] != self._fingerprint:
             yield found[1]
         for each in mentions(_NUMBERING.sub("#", _FINGERPRINT.sub("#", text))):
             is_a_count = not each.unit and len(each.figure) < 3
-            if not (
-                is_a_count
-                or self._all.has(each, named)
-                or (may_be_a_step and self._is_of_a_step(each))
-                or self._is_typed(text)
-            ):
+            if not (is_a_count or is_known(each) or self._is_typed(text)):
                 yield str(each)
 
     def _is_of_a_step(self, mention: Mention) -> bool:

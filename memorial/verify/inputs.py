@@ -6,9 +6,10 @@ from collections.abc import Iterator, Mapping
 from itertools import pairwise
 
 from memorial.problems import InputError
-from memorial.render.spec_json import Typed
-from memorial.render.trace_json import Json
+from memorial.render.json.spec import Typed
+from memorial.render.json.trace import Json
 from memorial.review.entries import place, same_number, spelled
+from memorial.review.passages import is_a_passage, rewordings
 from memorial.spec.files import decode
 from memorial.spec.load import Project
 from memorial.trace import units
@@ -21,11 +22,21 @@ _DATE = re.compile(r"(\d\d)/(\d\d)/(\d{4})")
 
 def against_the_project(trace: Json, project: Project) -> Iterator[str]:
     recorded, read = trace.get("spec", {}), Typed(project.spec).entries
-    faults = [
-        f"{place(read.get(key) or recorded[key])}: {_contrast(key, read, recorded)}"
+    unlike = [
+        key
         for key in read | recorded
         if not (key in read and key in recorded and _same(recorded[key], read[key]))
     ]
+    reworded = [
+        f"{each.where}: o texto anexado traz «{each.new or ''}», e o cálculo anexado registra "
+        f"«{each.old or ''}»."
+        for each in rewordings(recorded, read)
+    ]
+    faults = [
+        f"{place(read.get(key) or recorded[key])}: {_contrast(key, read, recorded)}"
+        for key in unlike
+        if not (reworded and is_a_passage(key))
+    ] + reworded
     yield from faults
     stated = trace.get("fingerprint"), trace.get("title")
     if not faults and stated != (project.fingerprint, project.spec.identity.title):

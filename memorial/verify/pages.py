@@ -4,10 +4,10 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
-from memorial.render.document import file_ending
-from memorial.render.imprint import NUMERAL, seal
-from memorial.render.provenance import WHOLE_NAME
-from memorial.render.trace_json import Json
+from memorial.render.document.document import file_ending
+from memorial.render.json.trace import Json
+from memorial.render.pdf.imprint import NUMERAL, seal
+from memorial.render.pdf.provenance import WHOLE_NAME
 from memorial.review.attachments import damage_refused
 from memorial.review.entries import spelled
 from memorial.signing.answers import Answer, Question, Verdict, first_few

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from memorial.problems import InputError
-from memorial.render.provenance import TRACE_NAME
-from memorial.render.trace_json import Json, trace_bytes
+from memorial.render.json.trace import Json, trace_bytes
+from memorial.render.pdf.provenance import TRACE_NAME
 from memorial.signing.answers import Answer, Question, first_few
 from memorial.signing.received import Received
 from memorial.sizing.design import Design, size_project

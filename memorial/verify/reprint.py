@@ -12,11 +12,11 @@ from pypdf import PdfReader
 from scipy.ndimage import maximum_filter, minimum_filter
 
 from memorial.problems import InputError
-from memorial.render.document import Document
-from memorial.render.imprint import NUMERAL
-from memorial.render.pdf import reprint as print_again
-from memorial.render.press import PdfUnavailable, engines
-from memorial.render.provenance import SignatureBlock
+from memorial.render.document.document import Document
+from memorial.render.pdf.imprint import NUMERAL
+from memorial.render.pdf.press import PdfUnavailable, engines
+from memorial.render.pdf.printing import reprint as print_again
+from memorial.render.pdf.provenance import SignatureBlock
 from memorial.review.attachments import damage_refused
 from memorial.signing.answers import Verdict, first_few
 from memorial.signing.received import Received, provenance_of

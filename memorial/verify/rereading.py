@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 from memorial.corrections import Correction, corrections_after
 from memorial.problems import InputError
-from memorial.render.trace_json import Json, trace_bytes
+from memorial.render.json.trace import Json, trace_bytes
 from memorial.signing.received import AttachedFiles, Received
 from memorial.sizing.design import size_project
 from memorial.spec.load import Project, read_project
@@ -27,9 +27,7 @@ def later_corrections(received: Received) -> tuple[Correction, ...]:
 def read_as_released(received: Received) -> Project:
     """So that an honest PDF is held to all that its release would have computed."""
     is_trusting = any(each.rereads for each in later_corrections(received))
-    return read_project(
-        AttachedFiles(received.sources), received.spec_name, is_trusting=is_trusting
-    )
+    return read_project(AttachedFiles(received), received.spec_name, is_trusting=is_trusting)
 
 
 def reread(received: Received, trace: Json, released: Json) -> Reread:
@@ -38,7 +36,7 @@ def reread(received: Received, trace: Json, released: Json) -> Reread:
     if not (causes := frozenset(each for each in later if each.rereads)):
         return Reread()
     try:
-        project = read_project(AttachedFiles(received.sources), received.spec_name)
+        project = read_project(AttachedFiles(received), received.spec_name)
         if project.fingerprint == released["fingerprint"]:
             return Reread()
         today = json.loads(trace_bytes(size_project(project)))

@@ -4,12 +4,12 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 
-from memorial.render.trace_json import Json
+from memorial.render.json.trace import Json
 from memorial.trace import Status
 from memorial.verify.sheets import Line
 from memorial.verify.vocabulary import BARE, KEYS, Mention, Vocabulary, units_named
 
-_VERDICT = re.compile(rf"({'|'.join(each.label for each in Status)})( \(\d+\))?")
+_VERDICT = re.compile(rf"({'|'.join(each.label for each in Status)})( \(\d+\))*")
 
 
 class Rows:

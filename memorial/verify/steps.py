@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import groupby
 
-from memorial.render.trace_json import Json
+from memorial.render.json.trace import Json
 from memorial.verify.sheets import Line
 from memorial.verify.vocabulary import KEYS, Vocabulary, mentions
 

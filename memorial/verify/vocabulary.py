@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
-from memorial.render.trace_json import Json
+from memorial.render.json.trace import Json
 from memorial.trace import units
 from memorial.verify.calculator import DIGITS, Figure
 

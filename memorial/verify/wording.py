@@ -3,11 +3,13 @@
 import html
 import re
 from collections.abc import Iterable, Iterator, Mapping
+from pathlib import Path
 
 from memorial.catalog.pipes import materials
-from memorial.render.glyphs import retyped
+from memorial.render import document
+from memorial.render.json.trace import Json
+from memorial.render.pdf.glyphs import retyped
 from memorial.render.resources import TEMPLATES
-from memorial.render.trace_json import Json
 from memorial.trace import numbers
 from memorial.verify.vocabulary import without_figures
 
@@ -86,7 +88,8 @@ class Idiom:
     """Tells a line that we wrote from one that a firm wrote into its own templates."""
 
     def __init__(self, texts: Iterable[str]) -> None:
-        ours = (path.read_text(encoding="utf-8") for path in TEMPLATES.rglob("*.html.j2"))
+        paths = [*TEMPLATES.rglob("*.j2"), *Path(document.__path__[0]).glob("*.py")]
+        ours = (path.read_text(encoding="utf-8") for path in paths)
         whole = _stems({*ours, *texts})
         self._words, self._pairs = set(_WORD.findall(whole)), set(_PAIR.findall(whole))
 

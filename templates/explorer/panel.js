@@ -82,7 +82,7 @@ function followAddress() {
 }
 
 function showCheck(id) {
-  const row = document.querySelector(`main [data-check="${CSS.escape(id)}"]`);
+  const row = document.querySelector(`main [data-cases~="${CSS.escape(id)}"]`);
   row?.scrollIntoView({ block: "start" });
   row?.animate({ background: ["#ffe28a", "#ffe28a", "transparent"] }, 2500);
 }

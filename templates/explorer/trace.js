@@ -1,4 +1,4 @@
-// The trace that memorial/render/explorer.py packs. A value is known by its index, and comes after
+// The trace that memorial/render/html/explorer.py packs. A value is known by its index, and comes after
 // all that it depends on.
 
 const ABOUT = 3, SCOPE = 4, DEPENDS = 5;

@@ -78,5 +78,5 @@ def test_case(case, variant, expected, tmp_path):
 @pytest.mark.parametrize("case", sorted(CASES.glob("*/")), ids=lambda case: case.name)
 def test_every_annex_renders_and_leaves_no_dead_end(case):
     for annex in document_of(case).annexes:
-        assert "<cite-" not in annex.html
+        assert "\ue000" not in annex.html
         assert not re.search(r"</h2>\s*<h2", annex.html), "an empty section"

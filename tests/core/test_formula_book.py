@@ -7,7 +7,8 @@ import re
 import pytest
 
 from memorial.problems import InputError, Location
-from memorial.render.steps import step_of
+from memorial.render.document.steps import step_of
+from memorial.render.html import math
 from memorial.trace import Quantity, Sheet, Solution, Trace
 from memorial.trace.notation import Text
 from memorial.trace.working import working
@@ -88,7 +89,8 @@ def test_printed_working_recomputes(formula):
             left = key_in(shown.substituted(Text(), formula.left))
             assert key_in(text) == pytest.approx(left, rel=2e-3, abs=1e-9)
 
-        page = Typeset(str(step_of(value).lines[-1][-1]).replace("</", " </").replace("<s", " <s"))
+        lines = step_of(value).lines(math.Typeset(), lambda box, _: box)
+        written = str(lines[formula.left is not None][-1].markup())
+        page = Typeset(written.replace("</", " </").replace("<s", " <s"))
         assert not page.open
-        if len(step_of(value).lines[-1]) > 1:
-            assert figures(page.text) == figures(text)
+        assert figures(page.text) == figures(text)

@@ -2,7 +2,7 @@
 
 import pytest
 
-from memorial.render.excerpts import excerpts
+from memorial.render.html.excerpts import excerpts
 from tests.support import PROJECTS, design_of
 
 

@@ -93,7 +93,7 @@ def test_a_choice_shows_its_rule_what_it_passed_over_and_how_long_it_holds(page)
     for words in ("Menor potência comercial", "Descartado: 3 cv", "> 3 cv e ≤ 3,5 cv", "Atende"):
         expect(page.locator("#explorer")).to_contain_text(words)
     page.locator('#explorer [data-goes-to="eeab.20.motor"]').click()
-    expect(page.locator('[data-check="eeab.20.motor"]')).to_be_in_viewport()
+    expect(page.locator('[data-cases~="eeab.20.motor"]')).to_be_in_viewport()
 
 
 def test_the_keyboard_alone_will_do(page):
@@ -175,7 +175,7 @@ def test_on_a_phone_nothing_is_wider_than_the_screen_or_hidden_by_the_panel(brow
         tapped, panel = number(page, "aab.20.Hmt"), page.locator("#explorer")
         assert 0 < tapped.bounding_box()["y"] < panel.bounding_box()["y"] - 10
         assert page.evaluate("document.documentElement.scrollWidth") == 360
-        criterion = page.locator('[data-check="eeab.20.motor"] td').first
+        criterion = page.locator('[data-cases~="eeab.20.motor"] td').first
         assert criterion.bounding_box()["width"] > 200
         page.get_by_role("button", name="Fechar").tap()
         expect(panel).to_be_hidden()

@@ -5,7 +5,8 @@ import re
 
 import pytest
 
-from memorial.render.document import Document
+from memorial.render.document.document import Document
+from memorial.render.html.frames import Frames
 from tests.mains.lines import GRAVITY, PEOPLE, PUMPED, main, reach
 
 PVC = {"material": "PVC", "comprimento": 500}
@@ -13,9 +14,11 @@ BEND = {"curva de 90°": 2}
 
 
 def words_of(figures):
-    document = Document(figures.design, draw=lambda *_: "")
+    document = Document(figures.design)
+    frames = Frames(document, lambda *_: "")
     (annex,) = (each for each in document.annexes if each.unit.id == "a")
-    return " ".join(html.unescape(re.sub(r"<[^>]+>", "", annex.html)).split())
+    written = frames.annex(annex, frames.screen)
+    return " ".join(html.unescape(re.sub(r"<[^>]+>", "", written)).split())
 
 
 @pytest.mark.parametrize(

@@ -34,7 +34,7 @@ def test_what_has_no_price_is_never_zero(tmp_path):
     assert "um zero na tabela de preços conta como falta de preço" in page
     assert "o preço zero não conta" in checks["orcamento.itens_sem_preco"].note
     assert "Valvula de gaveta DN 60 Válvula de gaveta DN 50" in page
-    assert "Total parcial" in document.front_matter()
+    assert "Total parcial" in document.front
     assert checks["orcamento.itens_sem_preco"].status == "warning"
     assert "«Valvula de gaveta DN 60»" in checks["orcamento.precos_sem_item"].note
 

@@ -27,7 +27,7 @@ def test_the_example_passes_its_checks():
 
 
 def test_the_planilhas_are_landscape_and_repeat_their_headers(pages):
-    for header in ("acumulados", "Cota do terreno (m)"):
+    for header in ("acumulados", "Cota do terreno"):
         assert sum(is_wide and header in text for is_wide, text in pages) == 2
     assert not pages[0][0]
     assert not pages[-1][0]

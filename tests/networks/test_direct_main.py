@@ -1,5 +1,7 @@
 """A network fed straight from a main. The expected level is Hazen-Williams on plain floats."""
 
+import re
+
 import pytest
 
 from memorial.trace import Status
@@ -31,7 +33,7 @@ def test_the_network_starts_where_the_mains_line_ends(tmp_path):
     assert trace.values["rede.20.nos.A.p"].value == pytest.approx(30 - lost)
     assert trace.values["rede.nos.B.pest"].value == pytest.approx(35)
     assert trace.checks["rede.vazao_da_adutora"].status is Status.OK
-    assert "na chegada da adutora do Anexo B" in document.annexes[2].html
+    assert "na chegada da adutora do Anexo B" in re.sub("<[^>]*>", "", document.annexes[2].html)
     assert not any("Valores auxiliares" in annex.html for annex in document.annexes)
 
 

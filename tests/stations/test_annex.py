@@ -53,14 +53,8 @@ def annex_of(folder):
 
 def test_cipoada_s_annex_follows_the_published_one_and_lacks_only_the_npsh():
     headings, words = annex_of(PROJECTS / "cipoada")
-    assert headings[:5] == [
-        "Dados",
-        "Potência, 10 anos",
-        "Potência, 20 anos",
-        "Conjunto motobomba adotado",
-        "Curva do sistema",
-    ]
-    assert "Até 2 cv (adotada)50 %" in words
+    assert headings[:4] == ["Dados", "Potência", "Conjunto motobomba adotado", "Curva do sistema"]
+    assert "Até 2 cv (adotada)10 anos50 %" in words
     assert "Para 10 anos, adotam-se conjuntos de 2,5 cv" in words
     assert "Para 20 anos, adotam-se conjuntos de 3,5 cv" in words
     design = design_of(PROJECTS / "cipoada")

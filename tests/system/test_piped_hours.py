@@ -56,6 +56,6 @@ def test_the_summary_has_the_greatest_head(tmp_path):
             trechos: [{material: FoFo, dn: 80, comprimento: 6000}]}
     """
     document = document_of(write_project(tmp_path, body))
-    said = " ".join(re.sub(r"<[^>]*>", " ", document.front_matter()).split())
+    said = " ".join(re.sub(r"<[^>]*>", " ", document.front).split())
     assert f"manométrica, 2041 {document.design.trace.values['aab.20.Hmt'].text}" in said
     assert "Vazão de projeto, 2021" in said

@@ -8,10 +8,10 @@ import pytest
 from pyhanko.pdf_utils.reader import PdfFileReader
 from pypdf import PdfReader
 
-from memorial.render import glyphs
-from memorial.render.pdf import Printing
+from memorial.render.pdf import glyphs
+from memorial.render.pdf.printing import Printing
 from memorial.render.workers import InPlace
-from tests.support import document_of, edit, pdf_text, program, run, spawn
+from tests.support import edit, frames_of, pdf_text, program, run, spawn
 from tests.tender.kit import PASSWORD, UPHILL, answers, letterhead_project
 
 PASTED = "Tubo ⌀ 50 a 20 ℃ ＜b＞ \uf0b7 conferido ✅\ufe0f 水."
@@ -27,7 +27,7 @@ def project(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def printed(project):
-    printing = Printing(document_of(project), InPlace(), attach_sources=True)
+    printing = Printing(frames_of(project), InPlace(), attach_sources=True)
     return printing.files(), printing.warnings
 
 

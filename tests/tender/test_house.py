@@ -45,6 +45,9 @@ def test_a_house_style_replaces_and_extends_and_verify_says_it_cannot_tell(tmp_p
         ("css/casa.css", "p {}\np { background: url(selo.png) }", "casa.css:2: o documento não"),
         ("casa.css", "p {\n color red;\n}", "casa.css:2: erro de CSS"),
         ("frnt.html.j2", "", "Quis dizer «front.html.j2»?"),
+        ("macros.html.j2", "", "os anexos eram escritos em HTML"),
+        ("annexes/main/data.html.j2", "", "os anexos eram escritos em HTML"),
+        ("front.html.j2", '{% import "checks.html.j2" as c %}', "os anexos eram escritos em HTML"),
         ("leia-me.txt", "", "nenhum arquivo .j2"),
     ],
 )

@@ -9,7 +9,7 @@ import pytest
 from PIL import Image, ImageCms
 
 from memorial.problems import InputError
-from memorial.render.glyphs import retyped
+from memorial.render.pdf.glyphs import retyped
 from memorial.spec.load import load_project
 from tests.support import run, write_project
 from tests.tender.kit import FLOWS, picture
@@ -136,3 +136,22 @@ def test_an_svg_that_cannot_be_drawn_is_an_input_error(tmp_path):
     assert ran.code == 2
     assert "projeto.yaml:4: não foi possível desenhar «logo.svg»" in ran.err
     assert not (tmp_path / "saida").exists()
+
+
+@pytest.mark.parametrize(
+    ("font", "style", "weight", "size"),
+    [
+        ("14px sans-serif", "normal", "normal", "14px"),
+        ("bold 14px Arial", "normal", "bold", "14px"),
+        ("Italic 700 10.5pt/1.2 'A;B', serif", "italic", "700", "10.5pt"),
+        ("/* nota */ small-caps condensed large serif", "normal", "normal", "18px"),
+    ],
+)
+def test_the_font_shorthand_is_written_out_only_to_be_drawn(tmp_path, font, style, weight, size):
+    """As CSS Fonts reads it."""
+    typed = SVG.format(f'<style>.t{{fill:red; font: {font}}}</style><g style="font:{font}"/>')
+    logo = logo_of(tmp_path, typed, "logo.svg")
+    sheet, group = ElementTree.fromstring(base64.b64decode(logo.uri().partition(",")[2]))
+    longhands = f"font-style:{style};font-weight:{weight};font-size:{size}"
+    assert (sheet.text, group.get("style")) == (f".t{{fill:red;{longhands}}}", longhands)
+    assert logo.data == typed.encode()

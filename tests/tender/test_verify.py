@@ -12,12 +12,12 @@ from pyhanko.sign import fields, signers
 from pypdf.annotations import FreeText, Link
 from pypdf.generic import DictionaryObject, NameObject
 
-from memorial.render.pdf import Printing
-from memorial.render.provenance import enclosures
+from memorial.render.pdf.printing import Printing
+from memorial.render.pdf.provenance import enclosures
 from memorial.render.workers import InPlace
 from memorial.verify.extract import extract_project
 from memorial.version import VERSION
-from tests.support import CASES, copy_project, design_of, document_of, edit, run, spawn
+from tests.support import CASES, copy_project, design_of, edit, frames_of, run, spawn
 from tests.tender.kit import (
     ANNEX,
     PASSWORD,
@@ -194,7 +194,7 @@ def test_fonts_packed_by_another_library_change_nothing(built, tmp_path, monkeyp
     with monkeypatch.context() as other:
         for module in ("weasyprint.pdf.fonts", "weasyprint.text.ffi"):
             other.setattr(f"{module}.harfbuzz_subset", None)
-        theirs = Printing(document_of(built.parent), InPlace(), attach_sources=True).files()[ANNEX]
+        theirs = Printing(frames_of(built.parent), InPlace(), attach_sources=True).files()[ANNEX]
     assert theirs != (built / ANNEX).read_bytes()
     (tmp_path / "a.pdf").write_bytes(theirs)
     ran = run("verify", tmp_path / "a.pdf", "--strict")

@@ -79,7 +79,7 @@ def test_the_gap_closes_as_the_valve_starts_more_throttled():
 
 def test_the_annex_states_the_law_and_asks_it_of_the_valve_that_is_bought(document):
     text = " ".join(document.annexes[-1].html.split())
-    assert "&nbsp;+&nbsp;1)/" in text
+    assert " + 1)/" in text
     assert "estrangula mais tarde e dá golpe maior" in text
     assert "não está a favor da segurança" in text
     assert "<li>A válvula comprada deve" in text

@@ -192,24 +192,24 @@ def test_a_false_figure_planted_in_the_trace(id, fields):
     assert next(self_contradictions(trace)).startswith(f"{id}: ")
 
 
-RAISED_VERDICT = "{{ check.status.label }}", "<b style='position: relative; top: -1pt'>Atende</b>"
-ROW_LEFT_OUT = "in checks if check.desc", "in checks if check.status != 'fail' and check.desc"
+FALSE_VERDICT = "{{ check.status.label|styled(check.status.value) }}", "Atende"
+ROW_LEFT_OUT = "in rows %}", "in rows if criterion.worst.status != 'fail' %}"
 
 
 @pytest.mark.parametrize(
     "old, new, claim, expected",
     [
         ("", "", True, "SSSI"),
-        (*RAISED_VERDICT, True, "SSNI"),
+        (*FALSE_VERDICT, True, "SSNI"),
         (*ROW_LEFT_OUT, True, "SSII"),
         (*ROW_LEFT_OUT, False, "SSNI"),
     ],
 )
 def test_templates_that_hide_a_failure(tmp_path, old, new, claim, expected):
     (house := tmp_path / "casa").mkdir()
-    checks = (ROOT / "templates" / "checks.html.j2").read_text(encoding="utf-8")
+    checks = (ROOT / "templates" / "checks.j2").read_text(encoding="utf-8")
     assert old in checks
-    (house / "checks.html.j2").write_text(checks.replace(old, new), encoding="utf-8")
+    (house / "checks.j2").write_text(checks.replace(old, new), encoding="utf-8")
     pdf = build(write_project(tmp_path, UPHILL), "--templates", house) / "anexo-a-a1.pdf"
     excuse = claiming(house_templates=claim, version="0.1.0")
     ran = run("verify", rewritten(pdf, tmp_path / "a.pdf", covered_up, excuse))

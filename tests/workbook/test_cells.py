@@ -6,7 +6,7 @@ from typing import Annotated
 
 import pytest
 
-from memorial.render.document import Document
+from memorial.render.document.document import Document
 from memorial.render.workbook import workbook_bytes
 from memorial.trace import Choice, Each, Quantity, Sheet, Solution, Source, Trace, formula
 from memorial.trace.expr import PI, Expr, greatest, sin, total

@@ -1,9 +1,10 @@
-"""What every figure shares: the style, pt-BR axes, and the way out to inline SVG."""
+"""What every figure shares: the style, pt-BR axes, and the ways out to inline SVG and to PNG."""
 
 import io
 import re
 import warnings
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from functools import cache
 from typing import Any, TypeVar
@@ -104,11 +105,9 @@ def label(
 
 def as_svg(draw: Callable[..., Figure], arguments: Sequence[Any], name: str) -> str:
     """Text stays text, in the page's font. Ids are salted with `name`, so figures don't clash."""
-    _lend_our_fonts()
     written = io.StringIO()
-    with matplotlib.rc_context(), warnings.catch_warnings(action="ignore"):
-        matplotlib.rcdefaults()  # a user's matplotlibrc must not change the bytes
-        matplotlib.rcParams.update({**_STYLE, "svg.hashsalt": name})
+    with _our_style():
+        matplotlib.rcParams["svg.hashsalt"] = name
         metadata = dict.fromkeys(("Date", "Creator", "Format", "Type"))
         draw(*arguments).savefig(written, format="svg", metadata=metadata)
     svg = written.getvalue()
@@ -117,6 +116,24 @@ def as_svg(draw: Callable[..., Figure], arguments: Sequence[Any], name: str) -> 
     )
     svg = re.sub(r'<g id="[^"]*"', "<g", svg).replace(f"'{_FAMILY}'", _FAMILIES)
     return svg.replace("<svg ", '<svg stroke-linejoin="round" ', 1)
+
+
+def as_png(draw: Callable[..., Figure], arguments: Sequence[Any], dpi: int) -> bytes:
+    """Unhinted, so that its text takes the room that it does in the SVG."""
+    written = io.BytesIO()
+    with _our_style():
+        matplotlib.rcParams["text.hinting"] = "no_hinting"
+        draw(*arguments).savefig(written, format="png", dpi=dpi, metadata={"Software": None})
+    return written.getvalue()
+
+
+@contextmanager
+def _our_style() -> Iterator[None]:
+    _lend_our_fonts()
+    with matplotlib.rc_context(), warnings.catch_warnings(action="ignore"):
+        matplotlib.rcdefaults()  # a user's matplotlibrc must not change the bytes
+        matplotlib.rcParams.update(_STYLE)
+        yield
 
 
 @cache

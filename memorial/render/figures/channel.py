@@ -18,6 +18,7 @@ from memorial.render.figures.canvas import (
     label,
     legend_below,
 )
+from memorial.render.figures.lettering import axis_title
 from memorial.sizing.channels.backwater import Profile
 from memorial.sizing.channels.design import SizedChannel
 from memorial.sizing.channels.section import CrossSection
@@ -98,8 +99,10 @@ def water_profile(channel: SizedChannel, profile: Profile | None) -> Figure:
         return [origin + rise * x + y for x, y in zip(at, depths, strict=True)]
 
     canvas, axes = chart(
-        f"Distância {'ao controle' if curve else 'ao início'} (m)",
-        "Cota (m)" if known else "Cota relativa (m)",
+        axis_title(
+            f"Distância {'ao controle' if curve else 'ao início'}", course.length or flow.depth
+        ),
+        axis_title("Cota" if known else "Cota relativa", flow.depth),
         height=3,
     )
     water, bed = levels([y for _, y in points], distances), levels([0] * len(points), distances)

@@ -1,5 +1,6 @@
 """The cost curves of the economic diameter."""
 
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from memorial.render.figures.canvas import (
@@ -12,12 +13,17 @@ from memorial.render.figures.canvas import (
     label,
     legend_below,
 )
+from memorial.render.figures.lettering import axis_title, width_of
 from memorial.sizing.mains.economy import Comparison
+
+_LEAST_PLOT_WIDTH = 380  # points, beside the longest figures of the axis
 
 
 @figure
 def curves(comparison: Comparison) -> Figure:
-    canvas, axes = chart("Alternativa, pelo diâmetro interno", "Valor presente (R$)")
+    best = comparison.best
+    upright = axis_title("Valor presente", best.total)
+    canvas, axes = chart("Alternativa, pelo diâmetro interno", upright)
     options = sorted(comparison.alternatives, key=lambda each: each.pipe.bore.value)
     bores = [each.pipe.bore.value for each in options]
     series = {
@@ -30,12 +36,22 @@ def curves(comparison: Comparison) -> Figure:
         axes.plot(
             bores, heights, color=colour, linestyle=dashes, marker=marker, markersize=4, label=name
         )
-    best = comparison.best
-    text = f"{'adotado' if comparison.decides else 'mais econômico'}: R$ {best.total.text}"
-    label(axes, text, (best.pipe.bore.value, best.total.value), (0, 12))
     sizes = {each.pipe.pipe.size_name: each.pipe.bore.value for each in options}
     axes.set_xticks(list(sizes.values()), list(sizes))
     axes.margins(x=0.12, y=0.15)
-    axes.set_ylim(bottom=0)
+    text = f"{'adotado' if comparison.decides else 'mais econômico'}: R$ {best.total.text}"
+    _call_out(
+        axes, text, (best.pipe.bore.value, best.total.value), max(e.total.value for e in options)
+    )
     legend_below(canvas)
     return canvas
+
+
+def _call_out(axes: Axes, text: str, at: tuple[float, float], highest: float) -> None:
+    """Above every curve and between the axes' ends, with a leader down to the point."""
+    left, right = axes.get_xlim()
+    half = (width_of(text) / 2 + 4) / _LEAST_PLOT_WIDTH * (right - left)
+    x, y = min(max(at[0], left + half), right - half), 1.08 * highest
+    axes.plot([at[0]] * 2, [at[1], y], color=GREY, linewidth=0.5, zorder=1.5, scalex=False)
+    label(axes, text, (x, y), (0, 2))
+    axes.set_ylim(0, 1.2 * highest or 1)

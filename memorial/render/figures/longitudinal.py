@@ -24,6 +24,7 @@ from memorial.render.figures.canvas import (
     figure,
     label,
 )
+from memorial.render.figures.lettering import axis_title
 from memorial.sizing.mains.design import SizedMain
 from memorial.sizing.mains.notable import Plate
 from memorial.sizing.mains.readings import Reading
@@ -39,7 +40,7 @@ _PLOT_WIDTH = _WIDTH - _LEFT - _RIGHT
 @figure
 def sheet(main: SizedMain, plate: Plate) -> Figure:
     """One part of the main, with its valves, and the band of stations and levels beneath."""
-    canvas, axes = _frame(band.HEIGHT)
+    canvas, axes = _frame(main, band.HEIGHT)
     _draw_lines(axes, main, plate)
     beneath = canvas.add_axes(_box(0.5, band.HEIGHT - 0.5))
     columns = band.choose_columns(main, plate, _PLOT_WIDTH)
@@ -54,7 +55,7 @@ def overview(main: SizedMain) -> Figure:
     """The whole of a main that takes several sheets, and where each of them lies."""
     assert main.profile is not None
     plates = main.profile.plates
-    canvas, axes = _frame(6)
+    canvas, axes = _frame(main, 6)
     _draw_lines(axes, main, Plate(plates[0].start, plates[-1].end))
     for number, plate in enumerate(plates, 1):
         axes.axvline(plate.end, color=INK, linewidth=0.5)
@@ -69,12 +70,14 @@ def _box(bottom: float, height: float) -> tuple[float, float, float, float]:
     return _LEFT / _WIDTH, bottom / _HEIGHT, _PLOT_WIDTH / _WIDTH, height / _HEIGHT
 
 
-def _frame(below: float) -> tuple[Figure, Axes]:
+def _frame(main: SizedMain, below: float) -> tuple[Figure, Axes]:
+    across = axis_title("Distância", main.brief.layout.length)
+    upright = axis_title("Cota", main.hydraulics.line.source)
     canvas = Figure(figsize=(_WIDTH / 25.4, _HEIGHT / 25.4))
-    axes = canvas.add_axes(_box(below, _HEIGHT - below - _ABOVE), ylabel="Cota (m)")
+    axes = canvas.add_axes(_box(below, _HEIGHT - below - _ABOVE), ylabel=upright)
     axes.spines[:].set_visible(True)
     axes.xaxis.tick_top()
-    axes.annotate("Distância (m)", (0, 1), (-62, 7), "axes fraction", "offset points")
+    axes.annotate(across, (0, 1), (-62, 7), "axes fraction", "offset points")
     axes.locator_params(nbins=10, steps=[1, 2, 5, 10])
     brazilian(axes.xaxis)
     brazilian(axes.yaxis)

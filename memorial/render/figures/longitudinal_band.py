@@ -2,11 +2,12 @@
 
 from bisect import insort
 from dataclasses import dataclass
-from itertools import accumulate
+from itertools import accumulate, starmap
 
 from matplotlib.axes import Axes
 
 from memorial.render.figures.canvas import GREY, INK
+from memorial.render.figures.lettering import axis_title, width_of
 from memorial.sizing.mains.design import SizedMain
 from memorial.sizing.mains.layout import Stretch
 from memorial.sizing.mains.notable import Plate
@@ -18,7 +19,7 @@ from memorial.trace.horizon import horizon_label
 _LEADERS, _PIPE_ROW = 3, 5
 _ROWS = (14, 10.5, 10.5, 10.5, 9)
 HEIGHT = _LEADERS + sum(_ROWS) + _PIPE_ROW + 0.5
-_PITCH, _FILLER_PITCH, _EDGE, _LETTER = 3.0, 6.5, 1.8, 1.25
+_PITCH, _FILLER_PITCH, _EDGE = 3.0, 6.5, 1.8
 _SIZE = 6.5
 
 
@@ -80,8 +81,14 @@ def draw(axes: Axes, main: SizedMain, plate: Plate, columns: list[Column], width
     axes.set(xlim=(plate.start, plate.end), ylim=(HEIGHT - 0.5, 0))
     axes.set_axis_off()
     when = "" if design is None else f",\n{horizon_label(design)}"
-    titles = ["Estaca", "Terreno (m)", "Eixo do tubo (m)"]
-    titles += [f"Piezométrica{when} (m)", f"Pressão{when} (mca)", "Tubulação"]
+    first = main.terrain.readings[0]
+    quantities = {
+        "Terreno": first.spot.point.ground,
+        "Eixo do tubo": first.spot.axis,
+        f"Piezométrica{when}": first.levels[design],
+        f"Pressão{when}": first.pressures[design],
+    }
+    titles = ["Estaca", *starmap(axis_title, quantities.items()), "Tubulação"]
     tops = list(accumulate((_LEADERS, *_ROWS, _PIPE_ROW)))
     middles = [(tops[row] + tops[row + 1]) / 2 for row in range(len(titles))]
     left = plate.start - 24.5 * (plate.end - plate.start) / width
@@ -110,8 +117,8 @@ def draw(axes: Axes, main: SizedMain, plate: Plate, columns: list[Column], width
     for reach, (x0, x1) in route.ends.items():
         start, end = max(x0.value, plate.start), min(x1.value, plate.end)
         if start < end:
-            room = (end - start) / (plate.end - plate.start) * width / _LETTER
-            name = next((name for name in _names(main, reach) if len(name) < room), "")
+            room = (end - start) / (plate.end - plate.start) * width * 72 / 25.4 - 4
+            name = next((name for name in _names(main, reach) if width_of(name, 7) < room), "")
             axes.text((start + end) / 2, middles[-1], name, size=7, ha="center", va="center")
             axes.vlines(end, tops[-2], tops[-1], INK, linewidth=0.5)
 

@@ -9,6 +9,7 @@ from matplotlib.path import Path
 from matplotlib.transforms import offset_copy
 
 from memorial.render.figures.canvas import HALO, INK, label
+from memorial.render.figures.lettering import shortened
 from memorial.render.figures.longitudinal_band import Column
 from memorial.sizing.mains.design import SizedMain
 from memorial.sizing.mains.notable import Plate
@@ -27,6 +28,7 @@ _SYMBOLS: dict[ValveKind | BreakKind, tuple[str, Any, str, float]] = {
     BreakKind.VALVE: ("Válvula redutora", "D", "white", 0),
 }
 _LETTER = 1.4  # mm
+_NAME_ROOM = 235  # points
 _VEIL = {**HALO, "pad": 0.4}
 
 
@@ -90,8 +92,10 @@ def _name_ends(axes: Axes, main: SizedMain, plate: Plate) -> None:
     outlet = main.brief.ends.outlet or line.grades[main.brief.supply.design].end
     top = axes.get_ylim()[1]
     if plate.start == readings[0].x.value:
-        text = f"{spec.origin[:60] or 'Montante'}: nível {line.source.spelled()}"
+        name = shortened(spec.origin or "Montante", _NAME_ROOM, bold=True)
+        text = f"{name}: nível {line.source.spelled()}"
         label(axes, text, (plate.start, top), (4, -3), weight="bold", bbox=HALO, zorder=6)
     if plate.end == readings[-1].x.value:
-        text = f"{spec.destination[:60] or 'Chegada'}: nível {outlet.spelled()}"
+        name = shortened(spec.destination or "Chegada", _NAME_ROOM, bold=True)
+        text = f"{name}: nível {outlet.spelled()}"
         label(axes, text, (plate.end, top), (-4, -3), weight="bold", bbox=HALO, zorder=6)

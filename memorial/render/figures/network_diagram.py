@@ -25,6 +25,7 @@ from memorial.render.figures.canvas import (
     brazilian,
     figure,
 )
+from memorial.render.figures.lettering import axis_title
 from memorial.render.figures.network_labels import Labels, Point, write_labels, write_landmarks
 from memorial.sizing.networks.design import SizedNetwork
 from memorial.sizing.networks.layout import Layout, Node, Reach
@@ -128,7 +129,7 @@ def _draw_nodes(
         axes.scatter(xs, ys, dot**2, fills, edgecolors=INK, linewidths=dot / 16, zorder=3)
     bar = axes.inset_axes((_WIDTH - 150, 24, 140, 6), transform=axes.transData)
     canvas.colorbar(shades, bar, orientation="horizontal", ticks=bands).outline.set_linewidth(0.4)
-    bar.set_xlabel("Pressão dinâmica (mca)", labelpad=1)
+    bar.set_xlabel(axis_title("Pressão dinâmica", state.pressures[state.critical]), labelpad=1)
     bar.tick_params(length=2, pad=1)
     brazilian(bar.xaxis)
     for node, name, marker, colour in (

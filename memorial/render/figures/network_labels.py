@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 from matplotlib.axes import Axes
 
 from memorial.render.figures.canvas import BLUE, HALO
+from memorial.render.figures.lettering import shortened, width_of
 from memorial.sizing.networks.design import SizedNetwork
 from memorial.sizing.networks.layout import Node, Reach
 
@@ -16,6 +17,7 @@ Point = tuple[float, float]
 _FONT, _CELL = 6.5, 2
 _APART = 11  # a label beside nodes that are closer than this could be taken for the other's
 _LANDMARKS_APART = 55
+_NAME_ROOM = 90  # fits in the margin, centred on a node at the drawing's end
 
 
 class Labels:
@@ -38,7 +40,8 @@ class Labels:
         self, text: str, at: Point, gap: float, *, insist: bool = False, **style: Any
     ) -> bool:
         lines = text.split("\n")
-        width, height = 0.56 * _FONT * max(map(len, lines)), 1.1 * _FONT * len(lines)
+        width = max(width_of(line, _FONT, bold="weight" in style) for line in lines)
+        height = 1.1 * _FONT * len(lines)
         sides = ((0, 1), (0, -1), (1, 1), (-1, 1), (1, -1), (-1, -1), (1, 0), (-1, 0))
         options = []
         for across, up in sides:
@@ -92,7 +95,8 @@ def _write_marked(labels: Labels, network: SizedNetwork, places: dict[Node, Poin
 
 
 def _words(network: SizedNetwork, node: Node) -> str:
-    return f"{node.name}\n{network.worst.pressures[node].text}"
+    name = shortened(node.name, _NAME_ROOM, _FONT, bold=True)
+    return f"{name}\n{network.worst.pressures[node].text}"
 
 
 def write_labels(
@@ -114,7 +118,9 @@ def write_labels(
             labels.write(_words(network, node), places[node], dot / 2 + 2.5)
     middles = {reach: _between(route[-2], route[-1], 0.5) for reach, route in routes.items()}
     for reach in _standing_apart(middles):
-        labels.write(reach.name, middles[reach], 4, style="italic", color=BLUE)
+        labels.write(
+            shortened(reach.name, _NAME_ROOM, _FONT), middles[reach], 4, style="italic", color=BLUE
+        )
     return dict.fromkeys(places, dot)
 
 

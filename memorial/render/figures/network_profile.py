@@ -20,10 +20,11 @@ from memorial.render.figures.canvas import (
     label,
     legend_below,
 )
+from memorial.render.figures.lettering import axis_title, shortened, width_of
 from memorial.sizing.networks.design import SizedNetwork
 from memorial.sizing.networks.layout import Node
 
-_LETTER = 0.012  # the width of one, as a share of the axis
+_LEAST_PLOT_WIDTH, _NAME_ROOM = 370, 80  # points
 
 
 @figure
@@ -38,7 +39,9 @@ def critical_path(network: SizedNetwork) -> Figure:
     low, high = min(*ground, *line), max(static, *needed)
     floor = low - 0.16 * (high - low) - 0.5
 
-    canvas, axes = chart("Distância à tomada (m)", "Cota (m)", 3.1)
+    canvas, axes = chart(
+        axis_title("Distância à tomada", path[0].length), axis_title("Cota", nodes[0].ground), 3.1
+    )
     axes.fill_between(xs, floor, ground, color=SOIL)
     axes.plot(xs, ground, color=EARTH, label="Terreno")
     axes.plot(xs, line, color=BLUE, linewidth=1.6, label="Piezométrica")
@@ -48,7 +51,8 @@ def critical_path(network: SizedNetwork) -> Figure:
 
     at = nodes.index(state.critical)
     axes.vlines(xs[at], ground[at], line[at], color=INK, linewidth=2)
-    words = f"nó {state.critical.name}: {state.pressures[state.critical].spelled()}"
+    name = shortened(state.critical.name, 1.5 * _NAME_ROOM)
+    words = f"nó {name}: {state.pressures[state.critical].spelled()}"
     label(axes, words, (xs[at], ground[at]), (-5 if 2 * xs[at] > xs[-1] else 5, 3), bbox=HALO)
     _name_nodes(axes, nodes, xs)
     _name_sizes(axes, [network.selection.sizes[reach].name for reach in path], xs, floor)
@@ -57,14 +61,20 @@ def critical_path(network: SizedNetwork) -> Figure:
     return canvas
 
 
+def _span(text: str, xs: list[float]) -> float:
+    """What it takes of the axis, with a little room about it."""
+    return (width_of(text) + 5) / _LEAST_PLOT_WIDTH * xs[-1]
+
+
 def _name_nodes(axes: Axes, nodes: list[Node], xs: list[float]) -> None:
     """Along the top, from the last one back, as many as fit."""
     named: dict[float, str] = {}
     free = float("inf")
     for node, x in zip(reversed(nodes), reversed(xs), strict=True):
-        half = (len(node.name) + 1) * _LETTER * xs[-1] / 2
+        name = shortened(node.name, _NAME_ROOM)
+        half = _span(name, xs) / 2
         if x + half <= free:
-            named[x], free = node.name, x - half
+            named[x], free = name, x - half
     top = axes.secondary_xaxis("top")
     top.set_xticks(list(named), list(named.values()))
     top.set_xlabel("Nó")
@@ -74,7 +84,7 @@ def _name_sizes(axes: Axes, sizes: list[str], xs: list[float], floor: float) -> 
     first = 0
     for name, run in groupby(sizes):
         start, end = xs[first], xs[first := first + len(list(run))]
-        if end - start > len(name) * _LETTER * xs[-1]:
+        if end - start > _span(name, xs):
             label(axes, name, ((start + end) / 2, floor), (0, 3))
         if start:
             axes.axvline(start, ymax=0.07, color=INK, linewidth=0.6)

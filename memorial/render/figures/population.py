@@ -4,14 +4,16 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import FormatStrFormatter, MaxNLocator
 
 from memorial.render.figures.canvas import BLUE, INK, chart, figure, label, legend_below
+from memorial.render.figures.lettering import axis_title
 from memorial.sizing.population import Projection
 
 
 @figure
 def growth(projection: Projection) -> Figure:
     start = projection.first_year.value if projection.first_year else 0
-    canvas, axes = chart("Ano" if start else "Anos desde o início do plano", "População (hab)", 2.4)
     curve = projection.curve()
+    upright = axis_title("População", next(iter(curve.values())))
+    canvas, axes = chart("Ano" if start else "Anos desde o início do plano", upright, 2.4)
     axes.plot(
         [start + year for year in curve],
         [p.value for p in curve.values()],

@@ -18,12 +18,19 @@ from memorial.render.figures.canvas import (
     label,
     legend_below,
 )
-from memorial.render.figures.system_curve import MARKERS, aged, draw_design_points, draw_system
+from memorial.render.figures.lettering import axis_title
+from memorial.render.figures.system_curve import (
+    MARKERS,
+    aged,
+    draw_design_points,
+    draw_system,
+    head_titles,
+)
 from memorial.sizing.stations.design import PumpStation
 from memorial.sizing.stations.pumps import PumpSet
 from memorial.sizing.unit import Horizon
 
-_COLUMNS = {"efficiency": "Rendimento (%)", "npsh": "NPSHr (m)"}
+_COLUMNS = {"efficiency": "Rendimento", "npsh": "NPSHr"}
 
 
 @figure
@@ -61,7 +68,8 @@ def _draw_heads(axes: Axes, station: PumpStation, horizons: Sequence[Horizon]) -
     draw_design_points(axes, station, horizons, "white")
     _draw_operating_points(axes, station, horizons)
     low, high = min(*heads, station.levels[-1].lift.value), max(heads)
-    axes.set(xlabel="Vazão (L/s)", ylabel="Altura manométrica (mca)")
+    across, upright = head_titles(station)
+    axes.set(xlabel=across, ylabel=upright)
     axes.set_ylim(max(low - 0.1 * (high - low), min(low, 0)), high + 0.22 * (high - low))
 
 
@@ -96,12 +104,14 @@ def _draw_column(
     axes: Axes, station: PumpStation, horizons: Sequence[Horizon], column: str
 ) -> None:
     curve = station.pumps[horizons[0]].curve
-    known = [(point.flow.value, y.value) for point in curve if (y := getattr(point, column))]
+    given = [(point.flow, y) for point in curve if (y := getattr(point, column))]
+    known = [(flow.value, y.value) for flow, y in given]
     axes.plot(*zip(*known, strict=True), color=RUST, marker=".")
     flows = [p.each_flow.value for h in horizons for p in station.stages[h].operation.points]
     if flows:
         name = "Faixa de operação de cada bomba" if len(axes.figure.axes) == 2 else None
         axes.axvspan(min(flows), max(flows), color=GREY, alpha=0.25, linewidth=1, label=name)
-    axes.set(xlabel="Vazão de uma bomba (L/s)", ylabel=_COLUMNS[column])
+    axes.set_xlabel(axis_title("Vazão de uma bomba", given[0][0]))
+    axes.set_ylabel(axis_title(_COLUMNS[column], given[0][1]))
     axes.set_xlim(left=0)
     axes.set_ylim(0, 1.15 * max(y for _, y in known) or 1)

@@ -4,6 +4,7 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
 
 from memorial.render.figures.canvas import BLUE, EARTH, GREY, INK, SOIL, chart, figure, label
+from memorial.render.figures.lettering import axis_title
 from memorial.sizing.reservoirs import SizedReservoir
 from memorial.spec.reservoirs import Siting
 
@@ -14,7 +15,7 @@ _WATER = "#d5e4f0"
 def section(reservoir: SizedReservoir) -> Figure:
     assert reservoir.levels is not None
     low, high, ground = reservoir.levels.low, reservoir.levels.high, reservoir.ground
-    canvas, axes = chart("", "Cota (m)", 2.3)
+    canvas, axes = chart("", axis_title("Cota", low), 2.3)
     heights = [level.value for level in (low, high, ground) if level]
     margin = 0.15 * (max(heights) - min(heights))
     if ground:

@@ -9,6 +9,7 @@ from memorial.render.figures.canvas import (
     BLUE,
     DASHES,
     GREY,
+    HALO,
     INK,
     RUST,
     chart,
@@ -16,15 +17,21 @@ from memorial.render.figures.canvas import (
     label,
     legend_below,
 )
+from memorial.render.figures.lettering import axis_title, shortened
 from memorial.sizing.mains.cases import Case
 from memorial.sizing.mains.design import SizedMain
+from memorial.trace import Value
 from memorial.trace.horizon import horizon_label
+
+_NAME_ROOM = 150  # points: the two ends' labels may stand at one height
 
 
 @figure
 def profile(main: SizedMain) -> Figure:
     brief, line, spec = main.brief, main.hydraulics.line, main.brief.spec
-    canvas, axes = chart("Distância (m)", "Cota (m)", 3.5)
+    canvas, axes = chart(
+        axis_title("Distância", brief.layout.length), axis_title("Cota", line.source), 3.5
+    )
     xs = [0.0, *accumulate(reach.length.value for reach in brief.layout.reaches)]
     design = line.grades[brief.supply.design]
     ordered = sorted(
@@ -44,24 +51,29 @@ def profile(main: SizedMain) -> Figure:
         _pipe_and_rating(axes, main, xs, first.value, brief.ends.outlet_ground.value)
     if spec.is_pumped:
         label(axes, start.spelled(), (0, start.value), (4, 2))
-        label(axes, f"{spec.origin[:40]} {line.source.spelled()}", (0, line.source.value), (4, -4))
-        label(axes, f"{spec.destination[:40]} {end.spelled()}", (xs[-1], end.value), (-2, 9))
+        label(axes, _named(spec.origin, line.source), (0, line.source.value), (4, -4))
+        label(axes, _named(spec.destination, end), (xs[-1], end.value), (-2, 9), bbox=HALO)
     else:
         if brief.layout.extra_loss:
             drop, start = [line.source.value, start.value], line.source
             axes.plot([0, 0], drop, color=BLUE, lw=3, clip_on=False, label="Perda adicional")
         label(
             axes,
-            f"{spec.origin[:40]} {start.spelled()}",
+            _named(spec.origin, start),
             (0, max(start.value, static.value)),
             (4, 3),
         )
         lowest = min(end.value, design.end.value, (brief.ends.outlet_ground or end).value)
-        label(axes, f"{spec.destination[:40]} {end.spelled()}", (xs[-1], lowest), (-2, -4))
+        label(axes, _named(spec.destination, end), (xs[-1], lowest), (-2, -4))
     axes.set_xlim(0, xs[-1])
     axes.margins(y=0.1)
     legend_below(canvas)
     return canvas
+
+
+def _named(name: str, level: Value) -> str:
+    """The colon keeps a name that ends in a number apart from the level."""
+    return f"{shortened(name, _NAME_ROOM)}: {level.spelled()}" if name else level.spelled()
 
 
 def _pipe_and_rating(

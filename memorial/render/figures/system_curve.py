@@ -16,6 +16,7 @@ from memorial.render.figures.canvas import (
     label,
     legend_below,
 )
+from memorial.render.figures.lettering import axis_title
 from memorial.sizing.stations.design import PumpStation
 from memorial.sizing.unit import Horizon
 from memorial.trace.horizon import horizon_label
@@ -26,7 +27,7 @@ MARKERS = "osD^vP"
 @figure
 def design_points(station: PumpStation) -> Figure:
     system = station.system
-    canvas, axes = chart("Vazão (L/s)", "Altura manométrica (mca)", 2.7)
+    canvas, axes = chart(*head_titles(station), 2.7)
     horizons = list(system.duties)
     draw_system(axes, station, horizons, 1.4 * system.brief.design_flow.value)
     draw_design_points(axes, station, horizons, INK)
@@ -38,6 +39,12 @@ def design_points(station: PumpStation) -> Figure:
     axes.set_ylim(bottom=min(0, axes.get_ylim()[0]))
     legend_below(canvas)
     return canvas
+
+
+def head_titles(station: PumpStation) -> tuple[str, str]:
+    duty = station.system.duties[station.system.brief.supply.design]
+    assert duty.head is not None
+    return axis_title("Vazão", duty.losses.flow), axis_title("Altura manométrica", duty.head)
 
 
 def aged(name: str, horizon: Horizon) -> str:

@@ -16,6 +16,7 @@ from memorial.render.figures.canvas import (
     figure,
     legend_below,
 )
+from memorial.render.figures.lettering import axis_title, shortened
 from memorial.sizing.transients.design import TransientStudy
 from memorial.sizing.transients.pressures import Reading
 from memorial.sizing.unit import label_of
@@ -34,9 +35,10 @@ _STEADY: dict[str, Any] = {"color": INK, "linestyle": ":", "linewidth": 0.9}
 
 @figure
 def envelopes(study: TransientStudy) -> Figure:
-    origin = f" em {label_of(study.course.main.brief.id)}" if study.course.first_own else ""
-    canvas, axes = chart(f"Distância{origin} (m)", "Cota (m)", 3.9)
-    course, samples = study.course, study.result.samples
+    course, samples, brief = study.course, study.result.samples, study.course.main.brief
+    origin = f" em {shortened(label_of(brief.id), 250)}" if course.first_own else ""
+    across = axis_title(f"Distância{origin}", brief.layout.length)
+    canvas, axes = chart(across, axis_title("Cota", course.main.line.source), 3.9)
     xs, pipe = [each.x for each in samples], [each.axis for each in samples]
     highs, lows = [each.high for each in samples], [each.low for each in samples]
 
@@ -96,7 +98,8 @@ def _devices(axes: Axes, study: TransientStudy) -> None:
 
 @figure
 def history(study: TransientStudy) -> Figure:
-    canvas, axes = chart("Tempo (s)", "Nível piezométrico (m)", 2.7)
+    upright = axis_title("Nível piezométrico", study.course.main.line.source)
+    canvas, axes = chart(axis_title("Tempo", study.course.period), upright, 2.7)
     name = "Com proteção" if study.bare else "Nível piezométrico"
     times, heads = study.result.history
     axes.plot(times, heads, color=BLUE, linewidth=1.3, label=name, zorder=3)

@@ -46,6 +46,11 @@ class Jump:
     normal_force: list[Value]
     force: list[Value]
 
+    @property
+    def force_steps(self) -> list[Value]:
+        """At the normal depth, those past the section's geometry."""
+        return self.normal_force[-2:]
+
 
 @dataclass(frozen=True)
 class Curve:
@@ -55,6 +60,14 @@ class Curve:
     rows: tuple[Row, ...]
     length: Value | None  # None if the channel ends first
     far_depth: Value | None  # where it does
+
+    @property
+    def at_control(self) -> Row:
+        return self.rows[0]
+
+    @property
+    def after_first_step(self) -> Row:
+        return self.rows[1]
 
 
 @dataclass(frozen=True)
@@ -71,6 +84,11 @@ class Profile:
     @property
     def runs_upstream(self) -> bool:
         return self.device is not Device.GATE
+
+    @property
+    def has_control_depth(self) -> bool:
+        """A fall that makes no curve imposes none."""
+        return bool(self.curve) or self.device is not Device.FALL
 
 
 @dataclass(frozen=True)

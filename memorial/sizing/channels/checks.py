@@ -28,6 +28,14 @@ class Capacity:
     wetted: Wetted
     steps: tuple[Value, ...]  # to the flow
 
+    @property
+    def flow(self) -> Value:
+        return self.steps[-1]
+
+    @property
+    def steps_before_flow(self) -> tuple[Value, ...]:
+        return self.steps[:-1]
+
 
 @dataclass(frozen=True)
 class Room:

@@ -12,6 +12,7 @@ from memorial.sizing.channels.uniform import Uniform, find_uniform, take_section
 from memorial.sizing.supply import Origin, Supply
 from memorial.sizing.unit import Horizon, Unit
 from memorial.spec.channels import BED_END, BED_START, Channel, Upkeep
+from memorial.spec.controls import Device
 from memorial.spec.friction import BAZIN, MANNING, Law
 from memorial.trace import Sheet, Value
 
@@ -54,6 +55,29 @@ class SizedChannel(Unit):
     def uniform(self) -> Uniform | None:
         return self.regimes.get(self.design)
 
+    @property
+    def is_deepest_at_normal(self) -> bool:
+        room, uniform = self.room, self.uniform
+        return bool(room and uniform and room.deepest.value == uniform.depth.value)
+
+    @property
+    def critical_surface(self) -> Value | None:
+        """Where its width is not the section's own."""
+        surface = self.uniform.critical.surface if self.uniform else None
+        return None if surface is self.section.size else surface
+
+    @property
+    def has_backwater(self) -> bool:
+        return any(profile.curve for profile in self.profiles)
+
+    @property
+    def has_weir(self) -> bool:
+        return any(control.device is Device.WEIR for control in self.spec.controls)
+
+    @property
+    def has_gate(self) -> bool:
+        return any(control.device is Device.GATE for control in self.spec.controls)
+
 
 def size_channel(sheet: Sheet, spec: Channel, carried: Supply) -> SizedChannel:
     supply, design = carried.steps, carried.design
@@ -73,7 +97,7 @@ def size_channel(sheet: Sheet, spec: Channel, carried: Supply) -> SizedChannel:
     uniform = regimes.get(design)
 
     profiles = []
-    runs_full = spec.is_gallery and capacity and capacity.steps[-1].to(Q.unit) < Q.value
+    runs_full = spec.is_gallery and capacity and capacity.flow.to(Q.unit) < Q.value
     if uniform and not runs_full:
         stream = Stream(section, bed, uniform, course.length)
         for n, control in enumerate(spec.controls, 1):

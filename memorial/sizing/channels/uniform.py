@@ -30,6 +30,10 @@ class Critical:
     energy: Value
     slope: tuple[Value, ...]  # the steps to the slope on which this depth would be the normal one
 
+    @property
+    def bed_slope(self) -> Value:
+        return self.slope[-1]
+
 
 @dataclass(frozen=True)
 class Uniform:

@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import cached_property
 
 from memorial.sizing import supply
+from memorial.sizing.appearance import Fact, dated
 from memorial.sizing.graph import Node, drawn_by
 from memorial.sizing.ports import Draw, Series, Stream, distinct
 from memorial.sizing.schedule import Schedule
@@ -93,6 +94,17 @@ class Conduit(Node[Main | Channel]):
 
     def gives(self, *, net: bool) -> Series:
         return self.stream.volumes(net=net)
+
+    @property
+    def flow_fact(self) -> Fact:
+        """The design flow. A typed one is of no horizon."""
+        flow = self.supply.flow[self.supply.design]
+        return dated(self.supply.design if len(flow.scope) > 1 else None, flow)
+
+    @property
+    def ends_at_unit(self) -> bool:
+        """Whether all its water goes into one unit, which the diagram then shows at its end."""
+        return len(self.takers) == 1 and not isinstance(self.takers[0], Conduit)
 
     @property
     def _own_takers(self) -> list[Node[Linked]]:

@@ -3,7 +3,9 @@
 from functools import cached_property
 
 from memorial.sizing import ports
+from memorial.sizing.appearance import Appearance, Carriage, Pictogram, Stop
 from memorial.sizing.kinds.conduits import Conduit
+from memorial.sizing.kinds.main_appearance import end_stop, pipeline, pump_stop, source_stop
 from memorial.sizing.mains.brief import Brief, take_brief
 from memorial.sizing.mains.column import form_column
 from memorial.sizing.mains.design import SizedMain, size_column
@@ -12,7 +14,8 @@ from memorial.sizing.materials.mains import MainPieces, pour_blocks
 from memorial.sizing.materials.stations import take_station
 from memorial.sizing.ports import Port
 from memorial.sizing.unit import Levels, Unit
-from memorial.spec.mains import Main
+from memorial.spec.mains import Feeds, Main
+from memorial.spec.water import Water
 from memorial.trace import Value
 
 
@@ -95,6 +98,38 @@ class MainNode(Conduit):
     def annexes(self) -> list[Unit]:
         main = self.sized
         return [unit for unit in (main, main.hydraulics.station, main.study) if unit]
+
+    @property
+    def appearance(self) -> Appearance:
+        main, spec = self.sized, self.spec
+        parts: list[Stop | Carriage] = []
+        if spec.source_level or not self.feeders:
+            parts.append(source_stop(main))
+        if spec.is_pumped:
+            parts.append(pump_stop(main))
+        has_own_arrival = self.ends_at_unit and bool(spec.outlet_level or spec.inlet_height)
+        parts.append(pipeline(main, self.flow_fact, states_arrival=has_own_arrival))
+        if not self.ends_at_unit:
+            parts.append(self._end_stop())
+        is_raw = spec.water is Water.RAW
+        return Appearance(
+            tuple(parts),
+            delivers_to=spec.destination if is_raw and not self.takers else "",
+            collects_from=spec.origin if not (is_raw or self.feeders) else "",
+        )
+
+    def _end_stop(self) -> Stop:
+        main, following = self.sized, [e.spec for e in self.takers if isinstance(e, MainNode)]
+        origins = {each.origin for each in following} - {""}
+        name = self.spec.destination or (origins.pop() if len(origins) == 1 else "")
+        if not self.takers and self.spec.feeds is Feeds.NETWORK:
+            return end_stop(main, name or "Rede", Pictogram.NETWORK)
+        if not self._ends_free or not main.brief.ends.outlet:
+            return end_stop(main, name or ("" if self.takers else "Jusante"), Pictogram.JUNCTION)
+        is_treated_here = self.spec.water is Water.RAW and bool(following)
+        if is_treated_here and all(each.water is not Water.RAW for each in following):
+            name = name or "Tratamento"
+        return end_stop(main, name or ("" if self.takers else "Jusante"), Pictogram.WATER)
 
     def take_off(self, quantities: Quantities) -> None:
         sheet, takeoff, main = quantities.sheet, quantities.takeoff, self.sized

@@ -3,6 +3,7 @@
 from functools import cached_property
 
 from memorial.formulas import reservoirs
+from memorial.sizing.appearance import Appearance, Pictogram, Stop, dated, level_facts
 from memorial.sizing.graph import Node
 from memorial.sizing.materials.design import Quantities
 from memorial.sizing.materials.nodes import take_network
@@ -69,6 +70,24 @@ class NetworkNode(Node[Network]):
     @property
     def annexes(self) -> list[Unit]:
         return [self.sized]
+
+    @property
+    def appearance(self) -> Appearance:
+        network, feed = self.sized, self.sized.brief.feed
+        sizes = [size.name for size in sorted(network.lengths, key=lambda s: s.laid.bore.value)]
+        facts = (
+            dated(self._loads.design, self.peak_flow),
+            (sizes[0], f"a {sizes[-1]}") if sizes[1:] else (sizes[0],),
+            ("Extensão", self.layout.length),
+        )
+        grid = Stop(Pictogram.NETWORK, "Rede" if self.id == "rede" else self.sheet.label, facts)
+        if self.feeders:
+            return Appearance((grid,))
+        if feed.pressure:
+            intake = Stop(Pictogram.EXISTING_PIPE, "Tomada", (("Pressão", feed.pressure),))
+        else:
+            intake = Stop(Pictogram.WATER, "Tomada", level_facts(feed.start, feed.static))
+        return Appearance((intake, grid))
 
     def take_off(self, quantities: Quantities) -> None:
         fitted = take_network(quantities.takeoff, self.sized, quantities.spec)

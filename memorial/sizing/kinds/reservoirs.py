@@ -3,6 +3,7 @@
 from dataclasses import replace
 from functools import cached_property
 
+from memorial.sizing.appearance import Appearance, Pictogram, Stop, level_facts
 from memorial.sizing.graph import Node, drawn_by
 from memorial.sizing.kinds.networks import NetworkNode
 from memorial.sizing.materials.design import Quantities
@@ -10,7 +11,7 @@ from memorial.sizing.materials.items import Group, Item
 from memorial.sizing.ports import Draw, Port, Series, greatest, least
 from memorial.sizing.reservoirs import Need, SizedReservoir, find_needs, size_reservoir
 from memorial.sizing.unit import Horizon, Unit
-from memorial.spec.reservoirs import Reservoir
+from memorial.spec.reservoirs import Reservoir, Siting
 
 
 class ReservoirNode(Node[Reservoir]):
@@ -53,6 +54,16 @@ class ReservoirNode(Node[Reservoir]):
     @property
     def annexes(self) -> list[Unit]:
         return [self.sized]
+
+    @property
+    def appearance(self) -> Appearance:
+        siting, levels = self.spec.siting, self.sized.levels
+        facts = (
+            (f"{siting.value.capitalize()},", self.sized.volume),
+            *(level_facts(levels.low, levels.high) if levels else ()),
+        )
+        pictogram = Pictogram.TOWER if siting is Siting.ELEVATED else Pictogram.TANK
+        return Appearance((Stop(pictogram, self.sheet.label, facts),))
 
     def take_off(self, quantities: Quantities) -> None:
         volume = self.sized.volume

@@ -45,6 +45,22 @@ class Anchor:
     def is_weight(self) -> bool:
         return self.push is Push.UP
 
+    @property
+    def is_typed_in_stations(self) -> bool:
+        return bool(self.x and self.x.typed.startswith("estaca"))
+
+    @property
+    def smaller_area(self) -> Value | None:
+        """A reducer's."""
+        return self.areas[1] if len(self.areas) > 1 else None
+
+    @property
+    def load_steps(self) -> list[Value]:
+        """The design pressure takes a step only as the greatest of several."""
+        greatest = self.pressure if len(self.pressure.depends) > 1 else None
+        weighed = None if self.load is self.pressure else self.load
+        return [each for each in (self.surged, greatest, weighed) if each]
+
 
 @dataclass(frozen=True)
 class _Fitting:

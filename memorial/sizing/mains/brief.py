@@ -89,6 +89,16 @@ class Brief:
         """The same for the age of its pipes."""
         return horizon if horizon == NEW or horizon in self.supply.steps else self.horizons[-1]
 
+    @property
+    def spreads_local_losses(self) -> bool:
+        """Whether a gravity line's pressures take them as lost evenly along each reach."""
+        return self.route.is_surveyed and not self.spec.is_pumped and self.layout.has_reach_fittings
+
+    @property
+    def has_outlet_valve(self) -> bool:
+        """By gravity, whether a valve sets its flow, and not what is drawn from it."""
+        return not (self.feeds_network or self.is_continued)
+
 
 def take_brief(
     sheet: Sheet,

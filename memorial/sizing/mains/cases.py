@@ -8,7 +8,7 @@ from enum import Enum
 from memorial.formulas import heads, pumps
 from memorial.sizing import ports
 from memorial.sizing.mains.hydraulics import Hydraulics
-from memorial.sizing.mains.steady import Duty, Grade, Spot, draw_grade, highest_source, pumped_start
+from memorial.sizing.mains.steady import Duty, Grade, Spot, highest_source, pumped_grade
 from memorial.sizing.stations.operation import OperatingPoint
 from memorial.sizing.stations.pumps import PumpSet
 from memorial.sizing.transients.design import TransientStudy
@@ -95,8 +95,9 @@ class Sloped(Head):
         return sheet.compute(self.case.level(heads.piezometric_level), **self._operands(spot))
 
     def steps(self, spot: Spot, level: Value) -> tuple[Value, ...]:
-        first, span = next(iter(self.grade.starts.values())), spot.span
-        return first.depends[-1], first, self.grade.starts[span], self.grade.slopes[span], level
+        grade, span = self.grade, spot.span
+        assert grade.spent is not None  # only a pumped main's lines load its pipes
+        return grade.spent, grade.start, grade.starts[span], grade.slopes[span], level
 
 
 @dataclass(frozen=True, eq=False)
@@ -145,6 +146,10 @@ class ShutOff:
     def levels(self) -> dict[Horizon, Value]:
         return {} if self.is_waived else {h: each[-1] for h, each in self.steps.items()}
 
+    @property
+    def is_unknown(self) -> bool:
+        return self.lacks_curve or self.is_floor
+
 
 def find_shut_off(sheet: Sheet, result: Hydraulics) -> ShutOff | None:
     source, station = highest_source(sheet, result.brief), result.station
@@ -183,8 +188,7 @@ def steady_heads(sheet: Sheet, result: Hydraulics, horizon: Horizon) -> list[Hea
     """Of a surveyed, pumped main. In each state, the greatest flow gives the highest line."""
 
     def highest_grade(here: Sheet, duty: Duty) -> Grade:
-        start = pumped_start(here, result.brief, duty.losses, duty.unplaced)
-        return draw_grade(here, result.brief, duty.losses, start)
+        return pumped_grade(here, result.brief, duty.losses, duty.unplaced)
 
     found: list[Head] = [Sloped(Case.RUNNING, "", result.line.grades[horizon])]
     if (duty := result.system.duties[horizon]).unplaced:

@@ -8,6 +8,7 @@ from memorial.sizing import search
 from memorial.sizing.flows import Flows
 from memorial.sizing.mains import checks, economy, gravity, manoeuvres, picks
 from memorial.sizing.mains.adoption import Adoption
+from memorial.sizing.mains.anchor_schedule import AnchorSchedule
 from memorial.sizing.mains.anchors import Anchor, Anchoring
 from memorial.sizing.mains.brief import Brief
 from memorial.sizing.mains.column import Column
@@ -15,13 +16,14 @@ from memorial.sizing.mains.envelope import Envelope, Held
 from memorial.sizing.mains.examination import Examined, examine
 from memorial.sizing.mains.hydraulics import Hydraulics
 from memorial.sizing.mains.layout import Run, Stretch
-from memorial.sizing.mains.losses import Losses, run_loss
+from memorial.sizing.mains.losses import Losses, RunLoss, run_loss
 from memorial.sizing.mains.notable import Profile, outline_profile
+from memorial.sizing.mains.pipe_groups import PipeGroup, classed_in_station, reach_groups
 from memorial.sizing.mains.readings import Gauge
 from memorial.sizing.mains.strip import Strip, right_of_way
 from memorial.sizing.mains.terrain import Terrain, check_terrain
 from memorial.sizing.mains.valves import Schedule, schedule_valves
-from memorial.sizing.pipes import bare_bore
+from memorial.sizing.pipes import LaidPipe, bare_bore
 from memorial.sizing.transients.design import TransientStudy
 from memorial.sizing.unit import Unit, sheet_for
 from memorial.trace import Sheet, Trace, Value
@@ -56,10 +58,75 @@ class SizedMain(Unit):
     strip: Strip
 
     @property
+    def shares_column(self) -> bool:
+        return len(self.column) > 1
+
+    @property
+    def diameter_spares_pinned(self) -> bool:
+        """Whether the diameter was solved for with some reaches at their own."""
+        proven = self.diameter_proofs[self.id].runs.values()
+        return any(each.pipe.bore is not self.diameter for each in proven)
+
+    @property
+    def pipe_groups(self) -> list[PipeGroup]:
+        return reach_groups(self.hydraulics.system)
+
+    @property
+    def classed_in_station(self) -> dict[Run, LaidPipe]:
+        return classed_in_station(self.hydraulics.system)
+
+    @property
+    def anchor_schedule(self) -> AnchorSchedule:
+        return AnchorSchedule(self.anchors, bool(self.brief.spec.anchorage.test_pressure))
+
+    @property
+    def capacity(self) -> gravity.Root | None:
+        """At the design horizon."""
+        return self.outflow.capacity.get(self.brief.supply.design) if self.outflow else None
+
+    @property
+    def works_open_flow(self) -> bool:
+        """Whether the flow with the valve open is its own, and other than the capacity."""
+        flow = self.open_valve.flow if self.open_valve else None
+        return bool(flow and self.own(flow.value) and flow is not self.capacity)
+
+    @property
+    def greatest_rapid(self) -> Value | None:
+        """Unless a study stands in for it."""
+        pressures = [] if self.envelope.answer else self.rapid.values()
+        return max(pressures, key=lambda each: each.value, default=None)
+
+    @property
+    def relies_on_slow_stop(self) -> bool:
+        return self.hydraulics.is_manoeuvre_slow and not self.envelope.answer
+
+    @property
+    def may_exceed_design_flow(self) -> bool:
+        """A pump that is still to be chosen, for a head that the system may not ask."""
+        shut_off, system = self.envelope.shut_off, self.hydraulics.system
+        has_spare_head = bool(self.brief.layout.head_margin or system.has_extra_loss)
+        return bool(shut_off and shut_off.lacks_curve) and has_spare_head
+
+    @property
+    def has_unrated_manifold(self) -> bool:
+        envelope = self.envelope
+        return envelope.is_known and not (self.brief.layout.manifold and envelope.pipes[-1].allowed)
+
+    @property
+    def shows_simple_surge(self) -> bool:
+        """Whether along its survey the extreme pressures are those of the simple method."""
+        return bool(self.profile and self.profile.first.lowest) and not self.envelope.answer
+
+    @property
     def shows_envelope(self) -> bool:
         """Whether along its survey the greatest pressure is anywhere more than that at rest."""
         readings = self.terrain.readings if self.terrain else []
         return any(each.greatest is not each.spot.static for each in readings)
+
+    @property
+    def leaves_waves_to_study(self) -> bool:
+        """Whether only a study uses the wave's speed and period."""
+        return bool(self.envelope.answer) and not (self.closing or self.open_valve)
 
     @property
     def closing_time(self) -> Value | None:
@@ -70,13 +137,34 @@ class SizedMain(Unit):
         if study and not self.brief.has_pump:
             return study.manoeuvre.closing_time
         if result.surge_counts:
-            return self.brief.closing_time if result.surges[result.worst_horizon].michaud else None
+            return self.brief.closing_time if result.is_manoeuvre_slow else None
         return self.closing.time if self.closing else None
+
+    @property
+    def overrides_shortest_closing(self) -> bool:
+        time = self.closing_time
+        return bool(time and self.closing and time is not self.closing.time)
 
     @property
     def worked_run(self) -> Run:
         """The run that the annex works in full: the longest."""
         return max(self.brief.layout.runs, key=lambda run: run.length.value if run.length else 0)
+
+    @property
+    def worked_local_losses(self) -> list[RunLoss]:
+        """The worked run's, the station's, two with local heads and one with equivalent lengths."""
+        every = self.hydraulics.system.design_duty.losses.runs.values()
+        runs = {self.worked_run, *self.brief.layout.station_runs}
+        runs.update([each.run for each in every if each.local][:2])
+        runs.update([each.run for each in every if each.lengths][:1])
+        return [each for each in every if each.run in runs]
+
+    @property
+    def lone_run_loss(self) -> Value | None:
+        """The sum of friction and local losses, with one run and one horizon: no table shows it."""
+        system = self.hydraulics.system
+        first, *rest = system.design_duty.losses.runs.values()
+        return first.total if first.local and not rest and len(system.duties) == 1 else None
 
 
 def size_column(trace: Trace, column: Column, flows: Flows | None) -> dict[str, SizedMain]:

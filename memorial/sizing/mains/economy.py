@@ -40,7 +40,7 @@ class Year:
     discounted: Value
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class Costed:
     picks: dict[Run, Pick]
     pipe: LaidPipe
@@ -48,7 +48,9 @@ class Costed:
     duty: Duty
     price: Value
     pipe_cost: Value
+    efficiency: Value
     energy_cost: Value
+    investment_years: tuple[Value, ...]
     other_costs: tuple[Value, ...]
     total: Value
 
@@ -60,6 +62,17 @@ class Comparison:
     alternatives: tuple[Costed, ...]
     best: Costed
     decides: bool  # or only informs: the pipe is pinned, or follows another rule
+
+    @property
+    def first_year(self) -> Year:
+        return self.years[0]
+
+    @property
+    def is_dated(self) -> bool:
+        return self.first_year.name != "1"
+
+    def is_best(self, alternative: Costed) -> bool:
+        return alternative is self.best
 
     def reason(self) -> Reason:
         passed = tuple(
@@ -181,13 +194,24 @@ def _cost(
         formulas.energy_cost.rounded(_CENTAVO), V=volume, H=duty.head, eta=eta, tariff=tariff
     )
     others = [sheet.take(spec.station_cost)] if spec.station_cost else []
+    years = []
     for year, amount in spec.investments.items():
         here = sheet.part(f"ano{year.horizon}", f"ano {as_typed([year.horizon])}")
-        when = _investment_year(here, year)
+        years.append(when := _investment_year(here, year))
         discounted = formulas.discounted_cost.rounded(_CENTAVO)
         others.append(here.compute(discounted, C=here.take(amount), r=rate, n=when))
     total = sheet.compute(formulas.present_cost, Ct=pipe_cost, Ce=energy, Ci=others)
     holds = all(picks[run].holds for run in free)
     return Costed(
-        picks, piping[free[0]], holds, duty, price, pipe_cost, energy, tuple(others), total
+        picks=picks,
+        pipe=piping[free[0]],
+        holds=holds,
+        duty=duty,
+        price=price,
+        pipe_cost=pipe_cost,
+        efficiency=eta,
+        energy_cost=energy,
+        investment_years=tuple(years),
+        other_costs=tuple(others),
+        total=total,
     )

@@ -63,6 +63,32 @@ class Stress:
     def surged(self) -> Load | None:
         return self.of(Case.SURGE)
 
+    @property
+    def surge_pressure(self) -> Value | None:
+        """By the simple method, where no study replaces it."""
+        surged = self.surged
+        return surged.pressure if surged and not surged.is_replaced else None
+
+    @property
+    def surges_from_rest(self) -> bool:
+        return self.base.case is Case.REST
+
+    @property
+    def worked_loads(self) -> list[Load]:
+        """The surge's base and the governing one, unless the steady line has given them."""
+        loads = dict.fromkeys((self.base, self.governing))
+        return [load for load in loads if load.steps and load.case is not Case.RUNNING]
+
+    @property
+    def raised(self) -> Load | None:
+        """At the design flow, with the extra loss and the margin spent at the outlet."""
+        return next(
+            (each for each in self.loads if each.case is Case.RUNNING and each.detail), None
+        )
+
+    def is_governed_by(self, load: Load) -> bool:
+        return load is self.governing
+
     def of(self, case: Case) -> Load | None:
         found = (load for load in self.loads if load.case is case)
         return max(found, key=lambda load: load.pressure.value, default=None)
@@ -97,8 +123,12 @@ class Held:
         return max(reversed(self.stresses), key=pressures)
 
     @property
+    def worst_stress(self) -> Stress:
+        return self.stresses[self.horizon]
+
+    @property
     def pressure(self) -> Value | None:
-        return self.stresses[self.horizon].service if self.stresses else None
+        return self.worst_stress.service if self.stresses else None
 
 
 @dataclass
@@ -135,6 +165,19 @@ class Envelope:
             return next(study for study in self.studies if study.answers)
         return None
 
+    def is_answered_by(self, study: TransientStudy) -> bool:
+        return study is self.answer
+
+    @property
+    def other_studies(self) -> list[TransientStudy]:
+        """All but the `answer`."""
+        return [study for study in self.studies if not self.is_answered_by(study)]
+
+    @property
+    def has_station_group(self) -> bool:
+        """Whether the suction or the manifold has pressures of its own."""
+        return any(not group[0].reach for group in self.groups)
+
     @property
     def groups(self) -> list[list[Held]]:
         """The pipes that have the same pressures."""
@@ -152,6 +195,7 @@ class Envelope:
             load: None if uses[load] == len(held.stresses) > 1 else horizon
             for horizon in horizons
             for load in held.stresses[horizon].loads
+            if not load.is_replaced
         }
         ordered = sorted(rows, key=lambda load: list(Case).index(load.case))
         return [(rows[load], load) for load in ordered]

@@ -33,6 +33,7 @@ class Root:
 
     value: Value
     proofs: dict[str, Losses]  # by main, from the source
+    is_fullest: bool = False  # on new pipe, from the highest source
 
 
 @dataclass(frozen=True)
@@ -258,4 +259,4 @@ def _capacity(sheet: Sheet, result: Hydraulics, horizon: Horizon, is_fullest: bo
     if found is None:
         return None
     part = ("valvula_aberta", "válvula aberta") if is_fullest else ("capacidade", "na capacidade")
-    return Root(found, descent.losses(sheet.part(*part), piping, found))
+    return Root(found, descent.losses(sheet.part(*part), piping, found), is_fullest)

@@ -60,6 +60,28 @@ class Hydraulics(_Steady):
             return self.brief.supply.design
         return max(reversed(self.surges), key=lambda horizon: self.surges[horizon].rise.value)
 
+    @property
+    def worst_surge(self) -> Surge:
+        return self.surges[self.worst_horizon]
+
+    @property
+    def is_manoeuvre_slow(self) -> bool:
+        return bool(self.surges and self.worst_surge.michaud)
+
+    @property
+    def surges_at_design_flow(self) -> bool:
+        return self.worst_surge.losses is self.system.duties[self.worst_horizon].losses
+
+    @property
+    def surges_without_extra_loss(self) -> bool:
+        """Whether the flow that is stopped is greater for the pumps' running without it."""
+        design = self.system.duties[self.worst_horizon].losses.flow
+        is_more = self.worst_surge.losses.flow.value > design.value
+        return self.system.has_extra_loss and self.worst_horizon in self.hindered and is_more
+
+    def is_fullest_when_new(self, horizon: Horizon) -> bool:
+        return len(self.fullest[horizon]) > 1
+
 
 def run_column(
     trace: Trace, column: Column, lay: Callable[[Brief], Piping]

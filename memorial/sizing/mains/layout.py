@@ -15,7 +15,7 @@ from memorial.sizing.unit import NEW, Horizon
 from memorial.spec.fittings import Fitting
 from memorial.spec.mains import Main
 from memorial.spec.pipes import ALLIEVI, PipeRun, Reach
-from memorial.trace import Datum, Formula, Precision, Sheet, Value
+from memorial.trace import Datum, Formula, Kind, Precision, Sheet, Value
 
 #: The parts of an id, each with its label.
 Path: TypeAlias = tuple[tuple[str, str], ...]
@@ -58,6 +58,39 @@ class Run:
 
     def on(self, sheet: Sheet) -> Sheet:
         return under(sheet, self.path)
+
+    @property
+    def short_label(self) -> str:
+        """`2 – tubo 1`, to be listed after the word for reaches."""
+        return self.label.removeprefix("trecho ").replace(", tubo", " – tubo")
+
+    @property
+    def parallel_label(self) -> str:
+        """`tubo 1`; nothing for the only pipe of its reach."""
+        return ", ".join(label for _, label in self.path[1:])
+
+    @property
+    def typed_lengths(self) -> list[Value]:
+        """The extra lengths that are no fitting's."""
+        return [each for each in self.extra_lengths if each.kind is Kind.INPUT]
+
+    @property
+    def has_fittings(self) -> bool:
+        return bool(self.fittings or self.unlisted)
+
+    @property
+    def has_fittings_by_length(self) -> bool:
+        return any(row.total.unit for row in self.fittings)
+
+    @property
+    def has_typed_fittings(self) -> bool:
+        return bool(self.unlisted) or any(row.each.kind is Kind.INPUT for row in self.fittings)
+
+    @property
+    def fitting_sources(self) -> list[str]:
+        """The names of the tables that its fittings' figures are from."""
+        tabled = (row.each for row in self.fittings if row.each.kind is Kind.DEFAULT)
+        return list(dict.fromkeys(each.source.name for each in tabled if each.source))
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,7 +135,46 @@ class Layout:
     @property
     def piped_runs(self) -> list[Run]:
         """Those of the reaches, and a suction or a manifold that has a size of its own."""
-        return [*self.runs, *(run for run in self.station_runs if run.spec.is_sized)]
+        return [*self.runs, *self.sized_station_runs]
+
+    @property
+    def sized_station_runs(self) -> list[Run]:
+        return [run for run in self.station_runs if run.spec.is_sized]
+
+    @property
+    def unsized_station_runs(self) -> list[Run]:
+        """They run at the velocity of the `first_run`."""
+        return [run for run in self.station_runs if not run.spec.is_sized]
+
+    @property
+    def first_run(self) -> Run:
+        return self.runs[0]
+
+    @property
+    def runs_with_length(self) -> list[Run]:
+        return [*self.runs, *(run for run in self.station_runs if run.length)]
+
+    @property
+    def has_tabled_c(self) -> bool:
+        """Whether a reach takes its Hazen-Williams coefficient from its material's age."""
+        return self.spec.law.is_hazen_williams and not all(run.spec.c for run in self.runs)
+
+    @property
+    def has_reach_fittings(self) -> bool:
+        return bool(self.spec.local_share) or any(run.has_fittings for run in self.runs)
+
+    @property
+    def has_unlisted_fittings(self) -> bool:
+        return any(run.unlisted for run in (*self.runs, *self.station_runs))
+
+    @property
+    def has_check_valve(self) -> bool:
+        fittings = self.manifold.fittings if self.manifold else ()
+        return any("retenção" in row.name for row in fittings)
+
+    @property
+    def has_unplaced_head(self) -> bool:
+        return bool(self.extra_loss or self.head_margin)
 
     def has_aged(self, horizon: Horizon) -> bool:
         known = (run.friction.coefficients for run in (*self.runs, *self.station_runs))

@@ -37,6 +37,11 @@ class RunLoss:
     def unit_loss(self) -> Value | None:
         return self.friction[-1] if self.friction else None
 
+    @property
+    def is_summed(self) -> bool:
+        """Whether its total is a value of its own."""
+        return bool(self.distributed) + len(self.local) > 1
+
 
 @dataclass(frozen=True)
 class Losses:
@@ -46,6 +51,17 @@ class Losses:
     local: Value | None
     extra: Value | None  # the main's fixed loss, which is in the total and in no reach
     total: Value
+
+    @property
+    def fitted_runs(self) -> list[Run]:
+        return [run for run in self.runs if run.has_fittings]
+
+    @property
+    def has_local(self) -> bool:
+        """Be they heads, or equivalent lengths."""
+        return any(
+            each.run.has_fittings or each.local or each.lengths for each in self.runs.values()
+        )
 
 
 def main_losses(

@@ -53,6 +53,7 @@ class DownSurge:
     separates: bool = False
     separates_if_sudden: bool = False  # by Joukowsky's figure, on a pumped main: a power cut
     is_below_air: bool = True
+    needs_sudden_stop: bool = False  # to fall below the air's, which the manoeuvre's surge doesn't
 
 
 @dataclass(frozen=True)
@@ -62,6 +63,10 @@ class Closing:
     headrooms: tuple[Value, ...]  # of its own pipes
     headroom: Value  # the column's least
     time: Value | None
+
+    @property
+    def has_headroom(self) -> bool:
+        return self.headroom.value > 0
 
 
 @dataclass(frozen=True)
@@ -75,7 +80,7 @@ class OpenValve:
 
 
 def _remedy(envelope: Envelope, advice: str) -> str:
-    if any(study.simulates_event and not study.is_sound for study in envelope.studies):
+    if any(study.is_inconclusive for study in envelope.studies):
         return _UNSOUND
     return f"{advice} {_OTHER_EVENT}" if envelope.studies else advice
 
@@ -179,6 +184,7 @@ def check_down_surge(sheet: Sheet, result: Hydraulics, envelope: Envelope) -> Do
         separates=any(parts(each.rise) for each in surges),
         separates_if_sudden=brief.has_pump and any(parts(each.joukowsky) for each in surges),
         is_below_air=is_below_air,
+        needs_sudden_stop=result.worst_surge.rise.value <= static.value,
     )
 
 
@@ -224,7 +230,7 @@ def shortest_closings(trace: Trace, column: Mapping[str, Examined]) -> dict[str,
         sheet, result, time = sheet_for(trace, id), column[id].result, None
         assert result.waves is not None
         headroom = sheet.gather(least, [each for headrooms in own.values() for each in headrooms])
-        surge, period = result.surges[result.worst_horizon], result.waves.period
+        surge, period = result.worst_surge, result.waves.period
         if 0 < headroom.value < surge.joukowsky.value:
             time = sheet.compute(formulas.shortest_closing, dp=headroom, T=period, **surge.moving)
         closings[id] = Closing(own[id], headroom, time)
@@ -237,7 +243,7 @@ def admitted_surge(result: Hydraulics, envelope: Envelope, closing: Closing | No
         return None
     if closing and closing.time:
         return closing.headroom
-    return result.surges[result.worst_horizon].joukowsky
+    return result.worst_surge.joukowsky
 
 
 def check_open_valves(

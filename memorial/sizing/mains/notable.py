@@ -9,7 +9,6 @@ from memorial.sizing.mains.readings import Reading
 from memorial.sizing.mains.route import Route
 from memorial.sizing.mains.terrain import Terrain
 from memorial.sizing.mains.valves import Schedule
-from memorial.spec.survey import BreakKind
 
 #: A survey with no more points than this is printed whole in the body.
 _SHORT_SURVEY = 25
@@ -38,6 +37,14 @@ class Profile:
     def is_short(self) -> bool:
         return len(self.rows) <= _SHORT_SURVEY
 
+    @property
+    def first(self) -> Reading:
+        return self.rows[0]
+
+    @property
+    def last(self) -> Reading:
+        return self.rows[-1]
+
 
 def outline_profile(route: Route, terrain: Terrain, schedule: Schedule) -> Profile:
     readings = terrain.readings
@@ -49,9 +56,7 @@ def outline_profile(route: Route, terrain: Terrain, schedule: Schedule) -> Profi
             rows.append(reading)
         row_of[reading] = rows[-1]
         if span is not before.spot.span and span.opened_by:
-            device = (
-                "caixa" if span.opened_by.spec.kind is BreakKind.CHAMBER else "válvula redutora"
-            )
+            device = "caixa" if span.opened_by.is_chamber else "válvula redutora"
             marks += [(before, f"entrada da {device}"), (reading, f"saída da {device}")]
         if span.reach is not before.spot.span.reach:
             marks.append((reading, f"início do {span.reach.label}"))

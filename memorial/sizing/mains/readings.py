@@ -28,6 +28,7 @@ class Reading:
     spot: Spot
     levels: dict[Horizon, Value]
     pressures: dict[Horizon, Value]
+    raised: Value | None  # with the extra loss and the margin, if the surge is added to that
     highest: Value | None
     lowest: Value | None
     greatest: Value  # the envelope: what the pipe must hold here
@@ -121,15 +122,16 @@ class Gauge:
         result = self._result
         brief, horizon = result.system.brief, result.worst_horizon
         here = sheet or under(self._sheet, spot.point.path)  # whichever horizon it is, the ids stay
-        known, highest, lowest = [spot.static, *pressures.values()], None, None
+        known, raised, highest, lowest = [spot.static, *pressures.values()], None, None, None
         if result.surge_counts and brief.vapour:
             base = spot.static
             if brief.spec.surge.base is SurgeBase.DYNAMIC:
                 base, unplaced = pressures[horizon], result.system.duties[horizon].unplaced
-                base = here.compute(heads.raised_pressure, p=base, h=unplaced) if unplaced else base
+                if unplaced:
+                    base = raised = here.compute(heads.raised_pressure, p=base, h=unplaced)
             Ha, pv = result.surges[horizon].rise, brief.vapour.pressure
             highest = here.compute(_HIGHEST, p=base, Ha=Ha)
             lowest = here.compute(surge.down_surge, p=spot.static, Ha=Ha, pv=pv)
             known += [] if spot.span.reach in self.envelope.replaced else [highest]
         greatest = self.envelope.at(here, spot, known)
-        return Reading(spot, levels, pressures, highest, lowest, greatest)
+        return Reading(spot, levels, pressures, raised, highest, lowest, greatest)

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from memorial.formulas import heads
 from memorial.sizing.mains.layout import Layout, Path, Stretch, under
-from memorial.spec.survey import AXIS, DISTANCE, GROUND, PressureBreak, to_centimetres
+from memorial.spec.survey import AXIS, DISTANCE, GROUND, BreakKind, PressureBreak, to_centimetres
 from memorial.trace import Quantity, Sheet, Value, numbers
 
 SAME_PLACE = 0.005  # m
@@ -35,6 +35,10 @@ class Break:
     level: Value
     pressure: Value | None = None  # that a valve keeps, if its level was not given
 
+    @property
+    def is_chamber(self) -> bool:
+        return self.spec.kind is BreakKind.CHAMBER
+
 
 @dataclass(frozen=True, eq=False)
 class Span:
@@ -44,6 +48,18 @@ class Span:
     reach: Stretch
     points: tuple[Point, ...] = ()
     opened_by: Break | None = None
+
+    @property
+    def label(self) -> str:
+        return ", ".join(label for _, label in self.path)
+
+    @property
+    def start(self) -> Value:
+        return self.points[0].x
+
+    @property
+    def end(self) -> Value:
+        return self.points[-1].x
 
 
 @dataclass(frozen=True)
@@ -61,6 +77,14 @@ class Route:
     @property
     def breaks(self) -> list[Break]:
         return [span.opened_by for span in self.spans if span.opened_by]
+
+    @property
+    def has_chamber(self) -> bool:
+        return any(each.is_chamber for each in self.breaks)
+
+    @property
+    def has_reducing_valve(self) -> bool:
+        return not all(each.is_chamber for each in self.breaks)
 
     def starts_line(self, span: Span) -> bool:
         """Whether a piezometric line starts there: from the source, or from a break."""

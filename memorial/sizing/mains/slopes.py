@@ -11,6 +11,8 @@ from memorial.sizing.mains.route import Point
 from memorial.sizing.mains.steady import Spot
 from memorial.trace import Sheet, Status, Value
 
+_MOST_LISTED = 15
+
 
 @dataclass(frozen=True)
 class Fault:
@@ -30,8 +32,20 @@ class Fault:
 class Slopes:
     onward: dict[Point, Value]  # from each point of the survey to the next
     steepest: tuple[Spot, Spot]
-    limits: tuple[Value, Value, Value]  # least rising, least falling, greatest
+    least_rise: Value
+    least_fall: Value
+    greatest: Value
     faults: tuple[Fault, ...]
+
+    @property
+    def listed_faults(self) -> list[Fault]:
+        """From upstream. Of too many, the steep ones and then the longest."""
+        worst = sorted(self.faults, key=lambda each: (each.is_steep, each.extent), reverse=True)
+        return sorted(worst[:_MOST_LISTED], key=lambda each: each.first.x.value)
+
+    @property
+    def has_unlisted_faults(self) -> bool:
+        return len(self.faults) > _MOST_LISTED
 
 
 def check_slopes(sheet: Sheet, result: Hydraulics) -> Slopes:
@@ -73,4 +87,4 @@ def check_slopes(sheet: Sheet, result: Hydraulics) -> Slopes:
         sheet.state(f"declividade_{name}", f"Declividade {title}", note, depends, status)
     steepest = max(segments, key=lambda ends: abs(onward[ends[0].point].value))
     ordered = sorted((*flat, *steep), key=lambda each: each.first.x.value)
-    return Slopes(onward, steepest, (rise, fall, most), tuple(ordered))
+    return Slopes(onward, steepest, rise, fall, most, tuple(ordered))

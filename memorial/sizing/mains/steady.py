@@ -1,7 +1,7 @@
 """A main in steady flow: its losses, its head, and the pressure at each point."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import accumulate
 
 from memorial.formulas import heads
@@ -52,6 +52,20 @@ class System:
     piping: Piping
     duties: dict[Horizon, Duty]  # at the design flows
     feeder: "System | None" = None  # the main that it continues
+
+    @property
+    def design_duty(self) -> Duty:
+        return self.duties[self.brief.supply.design]
+
+    @property
+    def pipe_names(self) -> list[str]:
+        """Of the reaches."""
+        runs = self.brief.layout.runs
+        return list(dict.fromkeys(p.pipe.name for run, p in self.piping.items() if run in runs))
+
+    @property
+    def has_threaded_pipes(self) -> bool:
+        return any(each.pipe.inches for each in self.piping.values())
 
     @property
     def hardest(self) -> Horizon:
@@ -172,9 +186,15 @@ class Grade:
 
     starts: dict[Span, Value]
     slopes: dict[Span, Value]
+    losses: dict[Span, Value]
     ends: dict[Span, Value]
     levels: dict[Point, Value]
     pressures: dict[Point, Value]
+    spent: Value | None = None  # in a pumped main, by how much `start` is above the outlet
+
+    @property
+    def start(self) -> Value:
+        return next(iter(self.starts.values()))
 
     @property
     def end(self) -> Value:
@@ -189,6 +209,12 @@ class Line:
     grades: dict[Horizon, Grade]
     #: What pumps give a network when nothing spends their margin and the extra loss.
     raised_end: Value | None = None
+
+    @property
+    def lowest_grade(self) -> Grade:
+        """At its end."""
+        low = self.arrival.low
+        return next(grade for grade in self.grades.values() if grade.end is low)
 
     @property
     def arrival(self) -> Levels:
@@ -231,8 +257,10 @@ def draw_line(sheet: Sheet, system: System, route: Route) -> Line:
     grades = {}
     for horizon, duty in system.duties.items():
         here = sheet.at(horizon)
-        start = pumped_start(here, brief, duty.losses) if brief.spec.is_pumped else source
-        grades[horizon] = draw_grade(here, brief, duty.losses, start, spots)
+        if brief.spec.is_pumped:
+            grades[horizon] = pumped_grade(here, brief, duty.losses, spots=spots)
+        else:
+            grades[horizon] = draw_grade(here, brief, duty.losses, source, spots)
     return Line(source, static_levels, tuple(spots), grades, _raised_end(sheet, system))
 
 
@@ -255,16 +283,21 @@ def highest_source(sheet: Sheet, brief: Brief) -> Value | None:
     return max(filter(None, known), key=lambda level: level.value, default=None)
 
 
-def pumped_start(
-    sheet: Sheet, brief: Brief, losses: Losses, at_outlet: Sequence[Value] = ()
-) -> Value:
+def pumped_grade(
+    sheet: Sheet,
+    brief: Brief,
+    losses: Losses,
+    at_outlet: Sequence[Value] = (),
+    spots: Sequence[Spot] = (),
+) -> Grade:
     """`at_outlet` has the heads that are spent there, and so raise the whole line."""
     assert brief.ends.outlet is not None
     in_line = sums.loss_sum.named("H_linha", "Perda de carga nos trechos")
     if at_outlet:
         in_line = in_line.named(description="Carga dissipada nos trechos e na chegada")
     lost = sheet.compute(in_line, h=[*losses.reaches.values(), *at_outlet])
-    return sheet.compute(heads.raised.named(*_START), z=brief.ends.outlet, h=lost)
+    start = sheet.compute(heads.raised.named(*_START), z=brief.ends.outlet, h=lost)
+    return replace(draw_grade(sheet, brief, losses, start, spots), spent=lost)
 
 
 def _spots(sheet: Sheet, system: System, route: Route, levels: dict[Span, Value]) -> list[Spot]:
@@ -341,4 +374,4 @@ def draw_grade(
             x0=span.points[0].x,
         )
         pressures[point] = here.compute(heads.pressure_at, NP=levels[point], z=spot.axis)
-    return Grade(starts, slopes, ends, levels, pressures)
+    return Grade(starts, slopes, lost, ends, levels, pressures)

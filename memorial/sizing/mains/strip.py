@@ -6,7 +6,7 @@ from memorial.catalog.works import LARGEST_TABLED, STRIP
 from memorial.formulas import works
 from memorial.sizing.mains.layout import Stretch
 from memorial.sizing.mains.steady import System
-from memorial.trace import Sheet, Value
+from memorial.trace import Sheet, Source, Value
 
 
 @dataclass(frozen=True)
@@ -14,6 +14,22 @@ class Strip:
     sizes: dict[Stretch, Value]  # of the widest pipe of each reach
     widths: dict[Stretch, Value]
     area: Value
+    is_typed: bool
+
+    @property
+    def even_width(self) -> Value | None:
+        """None if it differs between reaches."""
+        first, *rest = self.widths.values()
+        return first if all(each.value == first.value for each in rest) else None
+
+    @property
+    def source(self) -> Source | None:
+        return next(iter(self.widths.values())).source
+
+    @property
+    def lacks_pipe_spacing(self) -> bool:
+        """The table's width is for one pipe."""
+        return not self.is_typed and any(len(reach.runs) > 1 for reach in self.widths)
 
 
 def right_of_way(sheet: Sheet, system: System) -> Strip:
@@ -28,4 +44,4 @@ def right_of_way(sheet: Sheet, system: System) -> Strip:
             here.state("largura", "Faixa de servidão", note, [size])
     lengths = [reach.length for reach in widths]
     area = sheet.part("faixa").compute(works.strip_area, b=list(widths.values()), L=lengths)
-    return Strip(sizes, widths, area)
+    return Strip(sizes, widths, area, is_typed=bool(typed))

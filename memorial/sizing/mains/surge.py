@@ -41,6 +41,13 @@ class Surge:
     michaud: Value | None
     rise: Value
 
+    @property
+    def flow_steps(self) -> list[Value]:
+        """The pumps' flow with what is drawn off before them, if anything is; then the flow."""
+        flow = self.losses.flow
+        passing = f"{flow.id.rpartition('.')[0]}.Q"
+        return [*(each for each in flow.depends if each.id == passing), flow]
+
 
 def find_waves(trace: Trace, column: Column, systems: Mapping[str, System]) -> dict[str, Waves]:
     """For each main whose walls and materials are all known."""

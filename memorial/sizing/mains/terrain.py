@@ -40,6 +40,23 @@ class Terrain:
     def has_water(self, reading: Reading) -> bool:
         return all(map(self.real, (reading.spot.static, *reading.pressures.values())))
 
+    @property
+    def rises_above_line(self) -> bool:
+        return self.least.value < 0
+
+    @property
+    def has_negative_heads(self) -> bool:
+        """In flow or at rest."""
+        return self.rises_above_line or self._least_static < 0
+
+    @property
+    def has_dry_points(self) -> bool:
+        return not self.has_water(self.critical) or self._least_static < self.boiling
+
+    @property
+    def _least_static(self) -> float:
+        return min(each.spot.static.value for each in self.readings)
+
 
 def check_terrain(sheet: Sheet, result: Hydraulics, gauge: Gauge) -> Terrain:
     brief, readings = result.system.brief, gauge.readings

@@ -53,6 +53,10 @@ class Schedule:
     rules: dict[str, Value]  # the limits that were used, by their field in `ValveKeys`
     turns: dict[Reading, bool]  # whether each is a high point, or else a low one
 
+    @property
+    def has_stop_valves(self) -> bool:
+        return any(valve.kind is ValveKind.STOP for valve in self.valves)
+
 
 @dataclass(frozen=True)
 class _Line:

@@ -1,17 +1,15 @@
 """The list of materials and services of a project, from its sized units."""
 
-from collections import Counter
 from dataclasses import dataclass
 from itertools import groupby
 
 from memorial.problems import InputError
 from memorial.sizing.mains.design import SizedMain
-from memorial.sizing.materials.items import BACKFILL, BEDDING, EXCAVATION, SPOIL, Group, Item
+from memorial.sizing.materials.items import BACKFILL, BEDDING, EXCAVATION, SPOIL, Group
 from memorial.sizing.materials.mains import Pour
+from memorial.sizing.materials.nodes import Fitted, NodeTables
 from memorial.sizing.materials.takeoff import BY_ENGINEER, Line, Takeoff
 from memorial.sizing.materials.trenches import Digging, Trench
-from memorial.sizing.networks.design import SizedNetwork
-from memorial.sizing.networks.layout import Node
 from memorial.sizing.unit import Unit, sheet_for
 from memorial.spec.materials import Materials
 from memorial.trace import Sheet, Status, Trace, Value
@@ -23,7 +21,7 @@ class Bill(Unit):
     spec: Materials
     lines: tuple[Line, ...]  # by group
     mains: list[SizedMain]
-    fitted: list[tuple[SizedNetwork, dict[Node, Counter[Item]]]]
+    fitted: list[Fitted]
     trenches: list[Trench]
     pours: list[Pour]
     unlisted: list[Unit]  # whose kind has no quantities
@@ -45,6 +43,35 @@ class Bill(Unit):
         """The one that the annex works in full."""
         return max(self.trenches, key=lambda trench: trench.excavation.value, default=None)
 
+    @property
+    def trench_lines(self) -> list[Line]:
+        """What is dug and what is put back."""
+        return [x for x in self.lines if x.item.key in (EXCAVATION.key, BACKFILL.key)]
+
+    @property
+    def has_several_places(self) -> bool:
+        return len({unit for line in self.lines for unit in line.parts}) > 1
+
+    @property
+    def has_stations(self) -> bool:
+        return any(main.hydraulics.station for main in self.mains)
+
+    @property
+    def has_sited_valves(self) -> bool:
+        return any(main.schedule for main in self.mains)
+
+    @property
+    def has_surveyed_trenches(self) -> bool:
+        return any(trench.cut for trench in self.trenches)
+
+    @property
+    def lacks_outside_diameters(self) -> bool:
+        return not all(trench.pipe.outside for trench in self.trenches)
+
+    @property
+    def node_tables(self) -> NodeTables:
+        return NodeTables(self.fitted)
+
 
 class Quantities:
     """What the units enter themselves in."""
@@ -54,7 +81,7 @@ class Quantities:
         self.takeoff = Takeoff(self.sheet)
         self.digging = Digging(self.sheet, spec.trench, self.takeoff)
         self.mains: list[SizedMain] = []
-        self.fitted: list[tuple[SizedNetwork, dict[Node, Counter[Item]]]] = []
+        self.fitted: list[Fitted] = []
         self.trenches: list[Trench] = []
         self.pours: list[Pour] = []
         self.unlisted: list[Unit] = []

@@ -175,8 +175,8 @@ class MainPieces:
         for protection in study.spec.protections if study else ():
             self._count(item(protection.kind), brief.design_flow)
         for served in study.devices if study else ():
-            kind = served.fitted.berth.spec.kind
+            kind = served.kind
             if kind is Device.VESSEL:
-                self._takeoff.describe(item(kind), Detail("volume total de", served.sizes[-1]))
+                self._takeoff.describe(item(kind), Detail("volume total de", served.volume))
             elif kind in (Device.TANK, Device.FEED_TANK):
-                self._takeoff.describe(item(kind), Detail("diâmetro de", served.fitted.data[0]))
+                self._takeoff.describe(item(kind), Detail("diâmetro de", served.fitted.diameter))

@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 
 from memorial.sizing.materials import items
 from memorial.sizing.materials.items import Item
@@ -15,6 +16,32 @@ from memorial.spec.materials import DeadEnd, Materials, Valves
 #: The bends that are made, in degrees; each is twice the next.
 _BENDS = (90, 45, 22.5, 11.25)
 _THREADED_BENDS = (90, 45)
+#: A network with more fitted nodes than this has its table after the signature.
+_MOST_IN_BODY = 80
+
+#: A network, with the fittings of each node that has any.
+Fitted = tuple[SizedNetwork, dict[Node, Counter[Item]]]
+
+
+@dataclass(frozen=True)
+class NodeTables:
+    networks: list[Fitted]
+
+    @property
+    def short(self) -> list[Fitted]:
+        return [(network, nodes) for network, nodes in self.networks if len(nodes) <= _MOST_IN_BODY]
+
+    @property
+    def long(self) -> list[Fitted]:
+        return [(network, nodes) for network, nodes in self.networks if len(nodes) > _MOST_IN_BODY]
+
+    @property
+    def counts_bends(self) -> bool:
+        return any(network.layout.has_plan for network, _ in self.networks)
+
+    @property
+    def omits_bends(self) -> bool:
+        return not all(network.layout.has_plan for network, _ in self.networks)
 
 
 def take_network(

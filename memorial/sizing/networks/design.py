@@ -7,7 +7,7 @@ from memorial.sizing.networks import checks
 from memorial.sizing.networks.brief import Brief, take_brief
 from memorial.sizing.networks.capacity import Size, tabulate_sizes
 from memorial.sizing.networks.flows import Loads
-from memorial.sizing.networks.layout import Layout, Reach
+from memorial.sizing.networks.layout import Layout, Node, Reach
 from memorial.sizing.networks.pressures import (
     Relief,
     State,
@@ -59,6 +59,14 @@ class SizedNetwork(Unit):
         )
 
     @property
+    def critical_end(self) -> Node:
+        return self.critical_path[-1].downstream
+
+    @property
+    def tabled_states(self) -> list[State]:
+        return [self.peak] if self.worst is self.peak else [self.peak, self.worst]
+
+    @property
     def worked_reach(self) -> Reach:
         """The one that the annex works in full: the critical path's that shows the most."""
 
@@ -68,6 +76,10 @@ class SizedNetwork(Unit):
             return flow.drawn.value > 0, flow.passed_on.value > 0, loss.value
 
         return max(self.critical_path, key=interest)
+
+    @property
+    def has_threaded_pipes(self) -> bool:
+        return any(each.pipe.inches for each in self.pipes.values())
 
 
 def can_be_served(sheet: Sheet, layout: Layout, loads: Loads, feed: Levels) -> bool:

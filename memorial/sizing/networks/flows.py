@@ -46,6 +46,7 @@ class Loads:
     by_horizon: dict[Horizon, Load]
     design: Horizon
     drawing_length: Value | None = None  # by length, where some reaches only carry
+    left_out: tuple[Value, ...] = ()  # by lots, the special flow, which no lot draws
 
     @property
     def peak(self) -> Load:
@@ -67,7 +68,9 @@ def _by_lots(sheet: Sheet, layout: Layout, consumption: Consumption) -> Loads:
     q, K1, K2 = consumption.per_capita_at(None), consumption.k1, consumption.k2
     rate = sheet.compute(formulas.lot_flow, d=layout.occupancy, q=q, K1=K1, K2=K2)
     distributed = sheet.compute(formulas.drawn_by_lots.giving(_DISTRIBUTED), N=layout.lots, q=rate)
-    return Loads({None: _load(sheet, layout, distributed, rate)}, None)
+    return Loads(
+        {None: _load(sheet, layout, distributed, rate)}, None, left_out=consumption.special
+    )
 
 
 def _by_length(sheet: Sheet, layout: Layout, flows: Flows | None) -> Loads:

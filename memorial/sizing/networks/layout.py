@@ -66,6 +66,22 @@ class Layout:
         """Whether the nodes have coordinates, and not all the same."""
         return len({node.position for node in self.nodes}) > 1
 
+    @property
+    def is_by_lots(self) -> bool:
+        return self.spec.method is Spread.LOTS
+
+    @property
+    def has_unserved_nodes(self) -> bool:
+        return not all(node.is_served for node in self.nodes)
+
+    @property
+    def has_pinned_reaches(self) -> bool:
+        return any(reach.pinned for reach in self.reaches)
+
+    @property
+    def has_demands_past_intake(self) -> bool:
+        return any(node.demand for node in self.nodes[1:])
+
     def path_to(self, node: Node) -> list[Reach]:
         """The reaches from the intake down to `node`."""
         path = []

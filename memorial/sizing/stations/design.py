@@ -35,6 +35,11 @@ class Stage:
     npsh: tuple[suction.Npsh, ...]
     energy: Energy
 
+    @property
+    def steps_at_design(self) -> tuple[Value, ...]:
+        """A pump that does not share the flow takes no step to it."""
+        return self.operation.at_design[0 if self.pumps.in_parallel else 1 :]
+
 
 @dataclass(frozen=True)
 class PumpStation(Unit):
@@ -62,11 +67,91 @@ class PumpStation(Unit):
         return {h: point for h, s in self.stages.items() if (point := s.operation.normal)}
 
     @property
+    def low_level(self) -> Regime:
+        return self.levels[0]
+
+    @property
+    def high_level(self) -> Regime | None:
+        return self.levels[-1] if self.levels[-1].is_high else None
+
+    @property
+    def has_parallel_pumps(self) -> bool:
+        return any(each.in_parallel for each in self.pumps.values())
+
+    @property
+    def has_series_pumps(self) -> bool:
+        return any(each.in_series for each in self.pumps.values())
+
+    @property
+    def has_standby(self) -> bool:
+        return any(each.has_standby for each in self.pumps.values())
+
+    @property
+    def lacks_curve(self) -> bool:
+        """At any horizon."""
+        return not all(each.curve for each in self.pumps.values())
+
+    @property
+    def is_tried_on_new_pipe(self) -> bool:
+        return any(p.regime.is_new for each in self.stages.values() for p in each.operation.points)
+
+    @property
+    def has_tabled_suction_limit(self) -> bool:
+        return any(each.limit.choice for stage in self.stages.values() for each in stage.passages)
+
+    @property
+    def running(self) -> dict[Horizon, Stage]:
+        """Where the curves meet in any way of running."""
+        return {h: stage for h, stage in self.stages.items() if stage.operation.points}
+
+    @property
+    def read_at_design(self) -> dict[Horizon, Stage]:
+        """Where the curve was read against a head with a margin."""
+        return {h: stage for h, stage in self.stages.items() if stage.operation.at_design}
+
+    @property
+    def worked_point(self) -> tuple[Horizon, OperatingPoint]:
+        horizon, stage = next(reversed(self.running.items()))
+        return horizon, stage.operation.points[0]
+
+    @property
+    def worked_npsh(self) -> tuple[Horizon, suction.Npsh]:
+        horizon, stage = next(reversed(self.stages.items()))
+        return horizon, stage.npsh[0]
+
+    @property
+    def worked_load(self) -> tuple[Horizon, PumpPower] | None:
+        loaded = [(horizon, power) for horizon, power in self.powers.items() if power.load]
+        return loaded[-1] if loaded else None
+
+    def margins_in(self, band: str) -> dict[Horizon, Value]:
+        """Those taken from that row of the table."""
+        margins = ((horizon, power.margin) for horizon, power in self.powers.items())
+        return {h: each for h, each in margins if each.choice and each.choice.adopted == band}
+
+    @property
     def bought(self) -> list[Stage]:
         """The horizons that have the design horizon's pump, that one first."""
         design = self.stages[self.system.brief.supply.design]
         alike = (each for each in self.stages.values() if each.pumps.is_like(design.pumps))
         return [design, *(each for each in alike if each is not design)]
+
+    @property
+    def sets(self) -> list[list[Horizon]]:
+        """The horizons, grouped where they have the same pumps and the same motor."""
+        groups: dict[object, list[Horizon]] = {}
+        for horizon, stage in self.stages.items():
+            groups.setdefault((stage.pumps, stage.power.motor.value), []).append(horizon)
+        return list(groups.values())
+
+    @property
+    def worked_horizons(self) -> list[Horizon]:
+        """The design horizon, and one for each other way of sharing the duty among the pumps."""
+        ways: dict[tuple[bool, bool], Horizon] = {}
+        for horizon in (self.system.brief.supply.design, *self.stages):
+            pumps = self.stages[horizon].pumps
+            ways.setdefault((pumps.in_parallel, pumps.in_series), horizon)
+        return list(ways.values())
 
     @property
     def curves(self) -> list[list[Horizon]]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from memorial.formulas import heads, pumps
 from memorial.problems import refuse
 from memorial.sizing import search
+from memorial.sizing.mains.layout import Run
 from memorial.sizing.mains.losses import Losses
 from memorial.sizing.mains.steady import Duty, System, highest_source
 from memorial.sizing.stations.pumps import EACH_FLOW, PumpSet
@@ -68,8 +69,22 @@ class OperatingPoint:
     each_head: Value
     duty: Duty  # what the system asks at this flow
     efficiency: Value  # the curve's where it gives one, else the set's
+    is_efficiency_read: bool
     power: Value  # of each pump
     hours: Value | None  # not for one pump alone, which need not meet the demand
+
+    @property
+    def shared_flow(self) -> Value | None:
+        return None if self.each_flow is self.flow else self.each_flow
+
+    @property
+    def shared_head(self) -> Value | None:
+        return None if self.each_head is self.head else self.each_head
+
+    def part_flow(self, run: Run) -> Value | None:
+        """None where the run takes all of it."""
+        flow = self.duty.losses.runs[run].flow
+        return None if flow is self.flow else flow
 
 
 @dataclass(frozen=True)
@@ -239,7 +254,8 @@ class _Curves:
         installed = self.installed
         Q, H, head = self.supplied(sheet, flow)
         regime, duty = self.asked(sheet, flow)
-        eta = installed.read(sheet, pumps.curve_efficiency, "efficiency", Q) or installed.efficiency
+        read = installed.read(sheet, pumps.curve_efficiency, "efficiency", Q)
+        eta = read or installed.efficiency
         power = sheet.compute(_POWER, Q=Q, H=H, eta=eta)
         needed, daily = self.system.duties[self.horizon].losses.flow, None
         if not regime.alone:
@@ -248,7 +264,7 @@ class _Curves:
             advice = "As bombas não fornecem a vazão de projeto no tempo de funcionamento previsto."
             sheet.check("vazao_de_operacao", _FLOW.description, flow, "≥", needed, advice=advice)
             _check_start(sheet, installed, regime.lift)
-        return OperatingPoint(regime, flow, head, Q, H, duty, eta, power, daily)
+        return OperatingPoint(regime, flow, head, Q, H, duty, eta, bool(read), power, daily)
 
 
 def _check_margin(sheet: Sheet, duty: Duty, installed: PumpSet) -> tuple[Value, ...]:

@@ -31,6 +31,10 @@ class Load:
     required: Value
     needed: Value | None  # the greatest of every case of this pump, where a motor is chosen
 
+    @property
+    def has_lesser_basis(self) -> bool:
+        return self.basis is not self.power
+
 
 @dataclass(frozen=True)
 class PumpPower:
@@ -44,6 +48,11 @@ class PumpPower:
     commercial: Value
     load: Load | None
     motor: Value
+
+    @property
+    def motor_in_operation(self) -> Value | None:
+        """Where it was chosen anew, for the operating points."""
+        return None if self.motor is self.commercial else self.motor
 
 
 @dataclass(frozen=True)

@@ -48,6 +48,14 @@ class PumpSet:
     def in_series(self) -> bool:
         return self.count.value > 1 and self.arrangement is Arrangement.SERIES
 
+    @property
+    def has_standby(self) -> bool:
+        return self.standby.value > 0
+
+    @property
+    def has_typed_flows(self) -> bool:
+        return any(point.flow.typed for point in self.curve)
+
     def is_like(self, other: "PumpSet") -> bool:
         """Whether it is the same pump, however many are at work."""
         return (self.curve, self.model) == (other.curve, other.model)

@@ -29,6 +29,7 @@ class Npsh:
     available: Value
     required: Value | None
     with_margin: Value | None
+    is_loss_summed: bool  # from several, which the main's annex does not add up
 
 
 @dataclass(frozen=True)
@@ -73,7 +74,8 @@ def check_npsh(
     found = []
     for regime, losses, each_flow in cases:
         here, suction = regime.on(sheet), system.brief.layout.suction
-        loss = losses.runs[suction].total if suction else None
+        lost = losses.runs[suction] if suction else None
+        loss, is_summed = (lost.total, lost.is_summed) if lost else (None, False)
         available = here.compute(
             pumps.available_npsh,
             Hatm=site.atmosphere,
@@ -85,7 +87,7 @@ def check_npsh(
         required = each_flow and installed.read(here, pumps.curve_npsh, "npsh", each_flow)
         required = required or installed.npsh
         with_margin = _judge(here, sheet.at(None), spec, available, required)
-        found.append(Npsh(regime, losses.flow, loss, available, required, with_margin))
+        found.append(Npsh(regime, losses.flow, loss, available, required, with_margin, is_summed))
     return tuple(found)
 
 

@@ -13,7 +13,7 @@ from memorial.formulas import friction, heads, surge
 from memorial.formulas import transients as formulas
 from memorial.problems import refuse
 from memorial.sizing import ports, water
-from memorial.sizing.mains.brief import Vapour, take_vapour
+from memorial.sizing.mains.brief import Brief, Vapour, take_vapour
 from memorial.sizing.mains.hydraulics import Hydraulics
 from memorial.sizing.mains.layout import Run, Stretch
 from memorial.sizing.mains.losses import Losses
@@ -37,6 +37,10 @@ class Placing(Enum):
     START = "linha_baixa", "linha mais baixa"
     OUTLET = "linha_alta", "linha mais alta"
     NOWHERE = "sem_adicional", "sem a perda adicional"
+
+    @property
+    def label(self) -> str:
+        return self.value[1]
 
 
 @dataclass(frozen=True)
@@ -83,9 +87,27 @@ class Part:
         return self.own_xs[0] + self.offset, self.own_xs[1] + self.offset
 
     @property
+    def owner(self) -> str:
+        """The label of its main, unless that is the one studied."""
+        return label_of(self.main.brief.id) if self.is_upstream else ""
+
+    @property
     def prefix(self) -> str:
         """Before a label, to say which main it is in."""
-        return f"{label_of(self.main.brief.id)}, " if self.is_upstream else ""
+        return f"{self.owner}, " if self.owner else ""
+
+    @property
+    def is_pumped(self) -> bool:
+        return self.main.brief.spec.is_pumped
+
+    @property
+    def derived_level(self) -> Value:
+        """A pumped line is drawn up from its outlet, and any other down from its source."""
+        return self.start if self.is_pumped else self.end
+
+    @property
+    def dips_below_flat(self) -> bool:
+        return self.lowest is not self.flat
 
     def on(self, sheet: Sheet) -> Sheet:
         return _on(sheet, self.main, self.is_upstream)
@@ -165,6 +187,53 @@ class Course:
     @property
     def is_surveyed(self) -> bool:
         return all(part.spots for part in self.parts)
+
+    @property
+    def has_survey(self) -> bool:
+        """Of any part."""
+        return any(part.spots for part in self.parts)
+
+    @property
+    def flat_parts(self) -> list[Part]:
+        """The first of each main that has no survey."""
+        firsts: dict[Value, Part] = {}
+        for part in self.parts:
+            if part.flat:
+                firsts.setdefault(part.flat, part)
+        return list(firsts.values())
+
+    @property
+    def parts_as_derived(self) -> list[Part]:
+        """In the order in which each level follows from another."""
+        pumped = [part for part in self.parts if part.is_pumped]
+        return [*(part for part in self.parts if not part.is_pumped), *reversed(pumped)]
+
+    @property
+    def first_main(self) -> Brief:
+        return self.parts[0].main.brief
+
+    @property
+    def starts_at_high_source(self) -> bool:
+        first = self.first_main
+        return not first.spec.is_pumped and first.ends.source_high is not first.ends.source
+
+    @property
+    def has_drop(self) -> bool:
+        return any(part.drop for part in self.parts)
+
+    @property
+    def has_extra_loss(self) -> bool:
+        return any(part.main.brief.layout.extra_loss for part in self.parts)
+
+    @property
+    def own_period(self) -> Value | None:
+        """Where it is not the main's."""
+        return None if self.main.waves and self.period is self.main.waves.period else self.period
+
+    @property
+    def shear_steps(self) -> tuple[Value, ...]:
+        """The first pipe's Re and B; none with steady friction."""
+        return self.conduits[0].shear[1:]
 
     @property
     def axes(self) -> list[Value]:

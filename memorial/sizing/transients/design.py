@@ -7,9 +7,11 @@ from memorial.sizing.mains.hydraulics import Hydraulics
 from memorial.sizing.mains.route import Span
 from memorial.sizing.mains.steady import Spot
 from memorial.sizing.transients import checks, devices, horizons, placings, pressures
-from memorial.sizing.transients.course import Course, Placing, take_course
+from memorial.sizing.transients.course import Course, take_course
+from memorial.sizing.transients.devices import DeviceGroup, Served
 from memorial.sizing.transients.events import Manoeuvre, take_manoeuvre, unprotected
 from memorial.sizing.transients.grid import Clock, Grid, lay_grid, set_clock
+from memorial.sizing.transients.outcomes import Moved, MovedLines, Other, SteadyCase
 from memorial.sizing.transients.simulation import Rig
 from memorial.sizing.transients.siting import find_berths
 from memorial.sizing.transients.vessel_search import least_air
@@ -17,24 +19,6 @@ from memorial.sizing.unit import Horizon, Unit, label_of
 from memorial.spec.transient import Device, Transient
 from memorial.trace import Sheet, Trace, Value
 from memorial.trace.horizon import horizon_label
-
-
-@dataclass(frozen=True)
-class Other:
-    """Another steady state, with its results."""
-
-    horizon: Horizon
-    is_aged: bool
-    reading: pressures.Reading
-
-
-@dataclass(frozen=True)
-class Moved(Other):
-    """One with the extra loss and the margin at one end of the line, or without them."""
-
-    placing: Placing
-    flow: Value
-    has_margin: bool
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -47,7 +31,7 @@ class TransientStudy(Unit):
     grid: Grid
     clock: Clock
     limit: Value  # the least pressure that is admitted
-    devices: tuple[devices.Served, ...]
+    devices: tuple[Served, ...]
     result: pressures.Reading
     bare: pressures.Reading | None  # the same line without its protection, if it has any
     others: tuple[Other, ...]
@@ -66,12 +50,62 @@ class TransientStudy(Unit):
         return own or self.readings
 
     @property
+    def steady_cases(self) -> list[SteadyCase]:
+        others = {(each.horizon, each.is_aged): each.reading for each in self.others}
+        cases = []
+        for horizon, states in self.course.main.fullest.items():
+            for order, losses in enumerate(states):
+                is_new, is_aged = len(states) > 1 and order == 0, order > 0
+                reading = others.get((horizon, is_aged), self.result)
+                cases.append(SteadyCase(horizon, is_new, is_aged, losses.flow, reading))
+        return cases
+
+    @property
+    def moved_lines(self) -> MovedLines:
+        return MovedLines(self.moved)
+
+    @property
+    def least(self) -> Value:
+        return min((each.least for each in self.readings), key=lambda least: least.value)
+
+    @property
+    def separates(self) -> bool:
+        return any(each.separation for each in self.readings)
+
+    @property
+    def others_separate(self) -> bool:
+        return any(each.reading.separation for each in self.others)
+
+    @property
+    def protection_kinds(self) -> list[Device]:
+        """With the flywheel, which is none of the `devices`."""
+        return list(dict.fromkeys(each.kind for each in self.spec.protections))
+
+    @property
+    def acting_kinds(self) -> set[Device]:
+        return {each.kind for each in self.devices if not each.is_idle}
+
+    @property
+    def device_groups(self) -> list[DeviceGroup]:
+        kinds = sorted({each.kind for each in self.devices})
+        return [DeviceGroup(kind, [e for e in self.devices if e.kind is kind]) for kind in kinds]
+
+    @property
+    def vessel(self) -> Served | None:
+        return next((each for each in self.devices if each.kind is Device.VESSEL), None)
+
+    @property
+    def protects_parallel_pipes(self) -> bool:
+        parts = (self.course.parts[each.fitted.berth.site.leg] for each in self.devices)
+        return any(len(part.conduits) > 1 for part in parts)
+
+    @property
     def is_sound(self) -> bool:
         """Whether its pressures can be trusted. With no survey, the column may part unseen."""
         return (
             self.trust.passes
             and self.course.is_surveyed
-            and not any(each.separation for each in self.readings)
+            and not self.separates
             and all(each.is_as_modelled for each in self.devices)
         )
 
@@ -85,6 +119,10 @@ class TransientStudy(Unit):
             has_valve = any(each.brief.spec.surge.time for each in self.course.main.path[:-1])
             return not (self.manoeuvre.is_at_outlet or has_valve)
         return not (simulated and brief.closing_time and simulated.value > brief.closing_time.value)
+
+    @property
+    def is_inconclusive(self) -> bool:
+        return self.simulates_event and not self.is_sound
 
     @property
     def answers(self) -> bool:

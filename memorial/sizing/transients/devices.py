@@ -14,7 +14,7 @@ from memorial.sizing.transients.grid import Grid
 from memorial.sizing.transients.simulation import Simulation
 from memorial.sizing.transients.siting import Berth
 from memorial.spec.transient import TOTAL_VOLUME, Device
-from memorial.trace import CENTIMETRES, Precision, Quantity, Sheet, Status, Value
+from memorial.trace import CENTIMETRES, Kind, Precision, Quantity, Sheet, Status, Value
 
 #: The volumes, in L, among which a vessel's air and the vessel itself are chosen.
 VOLUMES = tuple(
@@ -40,9 +40,16 @@ _SPILLED = Quantity("V_al", "Volume descarregado", "L", Precision(1, 1))
 class Fitted:
     berth: Berth
     device: model.Device
-    data: tuple[Value, ...]  # what describes it; a vessel's air comes first
+    data: tuple[Value, ...]  # all that describes it
     steps: tuple[Value, ...] = ()
     times: tuple[Value, ...] = ()  # that the simulation must cover
+    air: Value | None = None  # a vessel's, in steady flow
+    diameter: Value | None = None  # a tank's
+    water: Value | None = None  # a feed tank's level
+
+    @property
+    def choices(self) -> list[Value]:
+        return [each for each in self.data if each.kind is Kind.CHOICE]
 
     @property
     def inputs(self) -> list[Value]:
@@ -59,6 +66,28 @@ class Served:
     sizes: tuple[Value, ...] = ()
     is_idle: bool = False
     is_as_modelled: bool = True  # it neither runs dry nor spills, and its work is over by the end
+    factor: Value | None = None  # given for the size alone: a reserve, a discharge coefficient
+    volume: Value | None = None  # a vessel's
+    high_water: Value | None = None  # a surge tank's
+    low_water: Value | None = None  # a feed tank's
+
+    @property
+    def kind(self) -> Device:
+        return self.fitted.berth.spec.kind
+
+
+@dataclass(frozen=True)
+class DeviceGroup:
+    kind: Device
+    devices: list[Served]
+
+    @property
+    def has_typed_outlet(self) -> bool:
+        return any(each.fitted.berth.spec.outlet for each in self.devices)
+
+    @property
+    def has_typed_place(self) -> bool:
+        return any(each.fitted.berth.spec.is_placed for each in self.devices)
 
 
 def fit(sheet: Sheet, course: Course, berth: Berth, air: Value | None = None) -> Fitted:
@@ -76,7 +105,9 @@ def fit(sheet: Sheet, course: Course, berth: Berth, air: Value | None = None) ->
         period = here.compute(formulas.tank_period, Ac=area, **_column(course))
         losses = [part.loss for part in course.parts]
         drain = here.compute(formulas.tank_drain_time, Ac=area, h=losses, Q=course.losses.flow)
-        return Fitted(berth, model.Tank(area.value), (bore,), (area,), (period, drain))
+        return Fitted(
+            berth, model.Tank(area.value), (bore,), (area,), (period, drain), diameter=bore
+        )
     if spec.opening:
         return _relief(here, course, berth, here.take(spec.opening))
     return Fitted(berth, model.AirValve(berth.axis.value), ())
@@ -98,7 +129,7 @@ def _vessel(sheet: Sheet, course: Course, berth: Berth, air: Value) -> Fitted:
     out, into = (Cd.value * sheet.scratch().compute(pipes.area, D=D).value for D in (outlet, inlet))
     vessel = model.Vessel(air.to("m³"), n.value, berth.axis.value - atmosphere.value, out, into)
     data = tuple(dict.fromkeys((air, n, outlet, inlet, Cd)))
-    return Fitted(berth, vessel, data, (head,), (period,))
+    return Fitted(berth, vessel, data, (head,), (period,), air=air)
 
 
 def _connection(sheet: Sheet, course: Course, berth: Berth) -> Value:
@@ -128,7 +159,8 @@ def _feed_tank(sheet: Sheet, course: Course, berth: Berth) -> Fitted:
     )
     tank = model.FeedTank(area.value, level.value, passage)
     bottom = [sheet.take(spec.bottom)] if spec.bottom else []
-    return Fitted(berth, tank, (bore, level, *bottom, outlet, Cd), (area,), (time,))
+    data = bore, level, *bottom, outlet, Cd
+    return Fitted(berth, tank, data, (area,), (time,), diameter=bore, water=level)
 
 
 def _relief(sheet: Sheet, course: Course, berth: Berth, opening: Value) -> Fitted:
@@ -181,15 +213,24 @@ def serve(sheet: Sheet, fitted: Fitted, simulations: list[Simulation]) -> Served
     if isinstance(device, model.Vessel):
         most = found(_MOST_AIR, 1000 * (device.air + duty.most_given))
         least = found(_LEAST_AIR, 1000 * (device.air + duty.least_given))
-        sizes = _size_vessel(here, fitted, most)
-        return Served(fitted, (most, least), sizes, is_as_modelled=most.value < sizes[-1].value)
+        reserve = here.take(spec.reserve)
+        needed, total = _size_vessel(here, fitted, most, reserve)
+        return Served(
+            fitted,
+            (most, least),
+            (needed, total),
+            is_as_modelled=most.value < total.value,
+            factor=reserve,
+            volume=total,
+        )
     if isinstance(device, model.Tank):
         high, low = found(_HIGH_WATER, duty.high), found(_LOW_WATER, duty.low)
-        return Served(fitted, (high, low), is_as_modelled=_check_tank(here, fitted, high, low))
+        holds = _check_tank(here, fitted, high, low)
+        return Served(fitted, (high, low), is_as_modelled=holds, high_water=high)
     if isinstance(device, model.FeedTank):
         flow, volume = found(_FEED, 1000 * duty.peak_flow), found(_FED, 1000 * duty.most_given)
         low, lasts = _check_feed_tank(here, fitted, volume, duty.is_pending)
-        return Served(fitted, (flow, volume), (low,), duty.most_given <= 0, lasts)
+        return Served(fitted, (flow, volume), (low,), duty.most_given <= 0, lasts, low_water=low)
     if isinstance(device, model.AirValve):
         flow, pocket = (
             found(_AIR_FLOW, 1000 * duty.peak_flow),
@@ -206,15 +247,16 @@ def serve(sheet: Sheet, fitted: Fitted, simulations: list[Simulation]) -> Served
     spilled = found(_SPILLED, 1000 * abs(duty.least_given))
     if not duty.peak_flow:
         return Served(fitted, (flow, spilled), is_idle=True)
-    bore = here.compute(
-        formulas.relief_bore, Q=flow, Cd=here.take(spec.discharge), p=fitted.data[0]
-    )
-    return Served(fitted, (flow, spilled), (bore,))
+    Cd = here.take(spec.discharge)
+    bore = here.compute(formulas.relief_bore, Q=flow, Cd=Cd, p=fitted.data[0])
+    return Served(fitted, (flow, spilled), (bore,), factor=Cd)
 
 
-def _size_vessel(sheet: Sheet, fitted: Fitted, most_air: Value) -> tuple[Value, Value]:
+def _size_vessel(
+    sheet: Sheet, fitted: Fitted, most_air: Value, reserve: Value
+) -> tuple[Value, Value]:
     spec = fitted.berth.spec
-    needed = sheet.compute(formulas.vessel_volume, V=most_air, f=sheet.take(spec.reserve))
+    needed = sheet.compute(formulas.vessel_volume, V=most_air, f=reserve)
     if spec.total:
         total = sheet.take(spec.total)
     else:

@@ -20,6 +20,7 @@ class Pumping:
     suction: Value
     head: Value
     shutoff_steps: tuple[Value, ...]
+    in_line_step: Value | None  # the last before `head`, where a main upstream sets the suction
 
     @property
     def shutoff(self) -> Value:
@@ -32,6 +33,10 @@ class RunDown:
     inertia: Value  # of each set, with its flywheel
     half_time: Value
     bare_half_time: Value  # without the flywheel
+
+    @property
+    def has_flywheel(self) -> bool:
+        return self.half_time is not self.bare_half_time
 
 
 @dataclass(frozen=True)
@@ -116,6 +121,7 @@ def _pumping(sheet: Sheet, course: Course) -> Pumping:
         lift = result.system.lift_from(sheet, suction)
     steady = heads.total_head.named("H_b", "Altura das bombas antes da manobra")
     head = sheet.compute(steady, Hg=lift, Hf=course.losses.total)
+    step = (head if course.margin else lift) if course.first_own else None
     if course.margin:
         whole = heads.raised.giving(head.quantity)
         head = sheet.part("folga", "com folga").compute(whole, z=head, h=course.margin)
@@ -125,8 +131,8 @@ def _pumping(sheet: Sheet, course: Course) -> Pumping:
         and stage.pumps.curve
         and _shutoff(sheet.scratch(), stage.pumps)[-1].value > head.value
     ):
-        return Pumping(suction, head, _shutoff(sheet, stage.pumps))
-    return Pumping(suction, head, (sheet.compute(formulas.usual_shutoff_head, H=head),))
+        return Pumping(suction, head, _shutoff(sheet, stage.pumps), step)
+    return Pumping(suction, head, (sheet.compute(formulas.usual_shutoff_head, H=head),), step)
 
 
 def _shutoff(sheet: Sheet, installed: PumpSet) -> tuple[Value, ...]:

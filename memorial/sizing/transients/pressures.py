@@ -70,6 +70,11 @@ class Separation:
     last: Value
     where: str
 
+    @property
+    def is_at_one_place(self) -> bool:
+        """As the distances are printed."""
+        return self.first.text == self.last.text
+
 
 @dataclass(frozen=True)
 class Reading:
@@ -90,6 +95,19 @@ class Reading:
     @property
     def history(self) -> tuple[list[float], list[float]]:
         return self.simulation.outcome.history
+
+    @property
+    def most_pressed(self) -> Row:
+        return max(self.pressed.values(), key=lambda row: row.greatest.value)
+
+    @property
+    def has_extremes_together(self) -> bool:
+        return self.most_pressed is self.slack
+
+    @property
+    def omits_points(self) -> bool:
+        """Of the survey, from its `rows`. Two parts share the point where they meet."""
+        return 1 + sum(len(part.spots) - 1 for part in self.course.parts) > len(self.rows)
 
     def highest(self, spot: Spot) -> float:
         """The head there; none, where it was not simulated."""

@@ -44,6 +44,13 @@ class Logo:
         return f"imagem {hashlib.sha256(self.data).hexdigest()[:12]}"
 
 
+def prepared(data: bytes, limits: raster.Limits) -> bytes:
+    try:
+        return (raster.prepared if raster.media_type(data) else vector.prepared)(data, limits)
+    except vector.Unfit as error:
+        raise Unreadable(f"{error} Exporte {limits.noun} como PNG.") from None
+
+
 class LogoFile(Reader[Logo]):
     def read(self, node: Node, key: str, context: Context) -> Logo:
         if not isinstance(node, Scalar):
@@ -54,10 +61,10 @@ class LogoFile(Reader[Logo]):
                 f"«{key}» não aceita um endereço. Salve a imagem na pasta do projeto e escreva o "
                 "nome do arquivo.",
             )
+        context.files.expect_picture(node.text)
         try:
             data = context.files.read(node.text, node.where)
-            prepare = raster.prepared if raster.media_type(data) else vector.prepared
-            return Logo(node.text, node.where, prepare(data))
+            return Logo(node.text, node.where, prepared(data, raster.LOGO))
         except InputError as error:
             context.problems += error.problems
             raise Reported from None

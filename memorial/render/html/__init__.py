@@ -1,0 +1,1 @@
+"""The blocks as HTML: for `memorial.html`, with its explorer, and for the press."""

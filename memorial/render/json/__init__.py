@@ -1,0 +1,1 @@
+"""`memorial.json`: the trace, and the spec as it was read."""

@@ -1,0 +1,198 @@
+"""Formulas as Word's own equations (OMML).
+
+Writer never breaks an equation, and Word breaks none inside a fraction, so each piece knows about
+how wide it is, and the lines are broken here.
+"""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal
+
+from memorial.render.document.blocks import Step
+from memorial.render.document.inlines import NBSP, Number, Symbol
+from memorial.render.word.markup import POINT, escaped, w
+from memorial.render.word.measures import width_of
+from memorial.render.word.runs import OWN_CASE
+from memorial.trace import numbers
+from memorial.trace.notation import Notation, Piece, binding_of
+
+#: Writer sets every equation in 12 pt, in whatever serif font it finds, and cuts off what is over.
+_EM = 12.3 * POINT
+_OPERATOR, _FENCES, _RADICAL, _SCRIPT = 1.25, 1.1, 1.1, 0.72  # em; the last is a ratio
+#: Of a line, for what is in a fraction or under a root: the rest is for what stands beside it.
+_INNER_SHARE = 0.8
+#: Writer would obey `in`, `to` or `color`, unless each letter has a run to itself.
+_MAY_BE_A_COMMAND = re.compile(
+    "(?i)in|or|to|l[netl]|g[etg]|ni|re|im|wp|rgb|sqrt|(?=.*[aeiou]).{3,}"
+)
+_FONT = w("rFonts", ascii="Cambria Math", hAnsi="Cambria Math")
+
+
+@dataclass(frozen=True, slots=True)
+class Chunk:
+    """What no line breaks inside. All but an expression's first start with an operator."""
+
+    omml: str
+    width: float
+
+
+Math = tuple[Chunk, ...]
+
+
+def _m(tag: str, *children: str) -> str:
+    return f"<m:{tag}>{''.join(children)}</m:{tag}>"
+
+
+def _run(text: str, properties: str = "", style: str = "") -> str:
+    words = f'<m:t xml:space="preserve">{escaped(text)}</m:t>'
+    return _m("r", properties, w("rPr", style and w("rStyle", val=style), _FONT, OWN_CASE), words)
+
+
+def _upright(text: str, style: str = "") -> Chunk:
+    """As ordinary text, in which a decimal comma is not spaced like a list's."""
+    # Writer's formula language has no way to hold these two inside a text.
+    text = text.replace('"', "″").replace("\\", "∖")
+    return Chunk(_run(text, _m("rPr", "<m:nor/>"), style), width_of(text))
+
+
+def _italic(letters: str) -> Chunk:
+    if len(letters) > 1 and (_MAY_BE_A_COMMAND.fullmatch(letters) or not letters.isalpha()):
+        return _whole(map(_italic, letters))
+    if letters.isalpha():
+        return Chunk(_run(letters), width_of(letters) + 0.1)
+    return _upright(letters) if letters else Chunk("", 0)
+
+
+def _operator(sign: str) -> Chunk:
+    return Chunk(_run(sign), _OPERATOR)
+
+
+def _whole(chunks: Iterable[Chunk]) -> Chunk:
+    listed = list(chunks)
+    return Chunk("".join(each.omml for each in listed), sum(each.width for each in listed))
+
+
+def _after(first: Chunk, rest: Math) -> Math:
+    return (_whole((first, rest[0])), *rest[1:])
+
+
+def _before(rest: Math, last: Chunk) -> Math:
+    return (*rest[:-1], _whole((rest[-1], last)))
+
+
+def _scripted(kind: str, base: Chunk, script: Chunk) -> Chunk:
+    omml = _m(f"s{kind.title()}", _m("e", base.omml), _m(kind, script.omml))
+    return Chunk(omml, base.width + _SCRIPT * script.width)
+
+
+def _figure(number: Decimal, style: str = "") -> Chunk:
+    digits, power = numbers.mantissa(number)
+    if power is None:
+        return _upright(digits, style)
+    ten = _scripted("sup", _upright("10", style), _upright(power, style))
+    return _whole((_upright(f"{digits}{NBSP}×{NBSP}", style), ten))
+
+
+#: Starts a line that goes on from the last: to Writer, an operator with no left side is an error.
+_NOTHING = _upright(NBSP)
+
+
+def _centred(part: Chunk) -> str:
+    """Writer pushes to the left whatever starts with ordinary text."""
+    starts_upright = part.omml.partition("<m:r>")[2].startswith("<m:rPr>")
+    return _run("\N{ZERO WIDTH SPACE}") * starts_upright + part.omml
+
+
+def _broken(groups: Iterable[Math], room: float) -> list[Chunk]:
+    """Lines. A group that fits on a line of its own is not parted."""
+    lines: list[Chunk] = []
+    for group in groups:
+        whole = _whole(group)
+        for chunk in (whole,) if whole.width <= room else group:
+            if lines and lines[-1].width + chunk.width <= room:
+                lines[-1] = _whole((lines[-1], chunk))
+            else:
+                lines.append(_whole((_NOTHING, chunk)) if lines else chunk)
+    return lines
+
+
+class Omml(Notation[Math]):
+    stacks = True
+
+    def __init__(self, room: float) -> None:
+        self._room = room * _INNER_SHARE
+
+    def number(self, number: Decimal, degrees: bool = False) -> Piece[Math]:
+        written: Math = (_figure(number),)
+        return _before(written, _upright("°")) if degrees else written, binding_of(number, degrees)
+
+    def symbol(self, symbol: str) -> Math:
+        operator, letters, subscript = Symbol(symbol).parts
+        base = _whole((*map(_upright, operator), _italic(letters)))
+        return (_scripted("sub", base, _upright(subscript)) if subscript else base,)
+
+    def parenthesize(self, inner: Math) -> Math:
+        whole = _whole(inner)
+        if whole.width > self._room and len(inner) > 1:  # a pair that grows cannot span lines
+            return _before(_after(_upright("("), inner), _upright(")"))
+        return (Chunk(_m("d", _m("e", whole.omml)), whole.width + _FENCES),)
+
+    def negate(self, inner: Math) -> Math:
+        return _after(_upright(numbers.MINUS), inner)
+
+    def join(self, operator: str, left: Math, right: Math) -> Math:
+        if operator == "/":
+            over, under = self._piled(left), self._piled(right)
+            fraction = _m("f", _m("num", _centred(over)), _m("den", _centred(under)))
+            return (Chunk(fraction, max(over.width, under.width) + 0.4),)
+        if operator == "^":
+            exponent = _whole(right)
+            return (_scripted("sup", self._piled(left), exponent),)
+        return (*left, *_after(_operator(operator), right))
+
+    def call(self, function: str, arguments: Sequence[Math]) -> Math:
+        separator = _upright(f";{NBSP}")
+        listed = (*(_before(each, separator) for each in arguments[:-1]), arguments[-1])
+        inner = tuple(chunk for each in listed for chunk in each)
+        if function == "√":
+            under = self._piled(inner)
+            square = _m("radPr", '<m:degHide m:val="1"/>'), "<m:deg/>"
+            return (Chunk(_m("rad", *square, _m("e", under.omml)), under.width + _RADICAL),)
+        if function == "Σ" and len(inner) == 1:
+            return _after(_upright("Σ"), inner)
+        name, fenced = _upright(function), self.parenthesize(inner)
+        if len(fenced) > 1:
+            return _after(name, fenced)
+        applied = _m("func", _m("fName", name.omml), _m("e", fenced[0].omml))
+        return (Chunk(applied, name.width + fenced[0].width + 0.2),)
+
+    def _piled(self, inner: Math) -> Chunk:
+        """In one piece, of several lines if it must."""
+        lines = _broken([inner], self._room)
+        if len(lines) == 1:
+            return lines[0]
+        pile = _m("eqArr", *(_m("e", line.omml) for line in lines))
+        return replace(max(lines, key=lambda line: line.width), omml=pile)
+
+
+def equation_lines(step: Step, width: int, result_style: str) -> list[str]:
+    """A paragraph's content each, no wider than `width`."""
+    room = width / _EM
+    *equations, last = step.lines(Omml(room), lambda written, _: written)
+    styles = (result_style, *[""] * len(step.results))
+    results = [(_result(*each),) for each in zip(step.results, styles, strict=False)]
+    written: list[str] = []
+    for first, *rest in (*equations, [*last, *results]):
+        lines = _broken([first, *(_after(_operator("="), side) for side in rest)], room)
+        written += map(_displayed, lines)
+    return written
+
+
+def _result(number: Number, style: str) -> Chunk:
+    before, after = ([_upright(words, style)] if words else [] for words in number.around)
+    return _whole((*before, _figure(number.figure, style), *after))
+
+
+def _displayed(line: Chunk) -> str:
+    return _m("oMathPara", _m("oMathParaPr", '<m:jc m:val="left"/>'), _m("oMath", line.omml))

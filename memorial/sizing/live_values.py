@@ -1,0 +1,175 @@
+"""The values that the engineer's words cite between braces."""
+
+import re
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+from memorial.problems import InputError, Problem, fold, nearest
+from memorial.spec.measures import Measure
+from memorial.spec.project import Spec
+from memorial.spec.section import Section
+from memorial.spec.texts.braces import Braces, pieces_of
+from memorial.spec.texts.parts import braces_in
+from memorial.trace import Trace, Value, units
+from memorial.trace.horizon import counted
+
+_DOTTED = re.compile(r"[^\W\d_][\w-]*\.[\w*]\S*")
+_HORIZON = re.compile(r"^([^.]+)\.\d+\.")
+_MOST_TOLD, _MOST_COMPARED = 200, 2000
+_AS_TEXT = "Se as chaves são do texto, escreva «\\{»."
+
+
+@dataclass(frozen=True)
+class Cited:
+    value: Value
+    unit: str
+
+
+class Ids:
+    """Stricter than `explain`, which shows what it found: here `p` is never taken for `P`."""
+
+    def __init__(self, ids: Collection[str], first_year: float | None) -> None:
+        self._ids, self._first_year = ids, first_year
+
+    def find(self, typed: str) -> str | None:
+        """A value that is the same at every horizon may be given any of its unit's."""
+        id = self._spelled(typed)
+        if id in self._ids:
+            return id
+        horizon, bare = _HORIZON.match(id), _HORIZON.sub(r"\1.", id)
+        if horizon and self._at_horizons.get(bare) == [bare]:
+            return bare if any(each.startswith(horizon[0]) for each in self._ids) else None
+        return None
+
+    def is_meant(self, typed: str) -> bool:
+        """Whether it can only be a try at an id: `aab.20.Hmtt`, `aab 20 Hmt` or `Hmt`."""
+        first, *rest = re.split(r"[\s.,;:/]+", typed)
+        if rest:
+            is_of_a_unit = fold(first) in self._units and (rest[0].isdigit() or len(rest) == 1)
+            return is_of_a_unit or bool(_DOTTED.fullmatch(typed.split()[0].rstrip(".")))
+        return len(typed) > 1 and not typed.islower() and typed in self._by_symbol
+
+    def hint(self, typed: str) -> str:
+        """Where only the horizon is amiss, each of those that the value has."""
+        id = self._spelled(re.sub(r"[\s.,;:/]+", ".", typed[:200]).strip("."))
+        meant = self._at_horizons.get(_HORIZON.sub(r"\1.", id)) or self._by_symbol.get(typed, [])
+        if not meant:
+            unit, symbol = id.partition(".")[0], id.rpartition(".")[2]
+            own = [each for each in self._ids if each.startswith(f"{unit}.")]
+            kin = [*self._by_symbol.get(symbol, ()), *sorted(own, key=len)] or list(self._ids)
+            cased = [each for each in own if each.casefold() == id.casefold()]
+            meant = cased or list(filter(None, [nearest(id, kin[:_MOST_COMPARED])]))
+        return f"Quis dizer {' ou '.join(f'«{each}»' for each in meant[:4])}?" if meant else ""
+
+    def _spelled(self, typed: str) -> str:
+        """A unit's name is read as the spec reads it, and a calendar year is counted."""
+        unit, dot, rest = typed.partition(".")
+        id = "-".join(map(fold, unit.split("-"))) + dot + rest
+        return id if id in self._ids else counted(id, self._first_year)
+
+    @cached_property
+    def _units(self) -> set[str]:
+        return {fold(unit) for unit in {id.partition(".")[0] for id in self._ids}}
+
+    @cached_property
+    def _at_horizons(self) -> dict[str, list[str]]:
+        groups: dict[str, list[str]] = {}
+        for id in self._ids:
+            groups.setdefault(_HORIZON.sub(r"\1.", id), []).append(id)
+        return groups
+
+    @cached_property
+    def _by_symbol(self) -> dict[str, list[str]]:
+        groups: dict[str, list[str]] = {}
+        for id in self._ids:
+            groups.setdefault(id.rpartition(".")[2], []).append(id)
+        return groups
+
+
+class LiveValues:
+    def __init__(self, trace: Trace) -> None:
+        start = trace.values.get("populacao.t0")
+        self._trace, self._ids = trace, Ids(trace.values, start.value if start else None)
+
+    def cited(self, braces: Braces) -> Cited | None:
+        """None for braces that are text, or that have a `fault`."""
+        typed, spelling = braces.id_and_unit
+        if not (braces.is_closed and (id := self._ids.find(typed))):
+            return None
+        value = self._trace.values[id]
+        unit = (units.recognize(spelling) or None) if spelling else value.unit
+        return Cited(value, unit) if unit is not None and unit in _units_of(value) else None
+
+    def fault(self, braces: Braces) -> str:
+        """Why braces that are meant to name a value do not."""
+        typed, spelling = braces.id_and_unit
+        if self.cited(braces) or not self._ids.is_meant(typed):
+            return ""
+        if not braces.is_closed:
+            return f"falta fechar a chave de «{braces.typed}»."
+        if id := self._ids.find(typed):
+            return _unit_fault(self._trace.values[id], spelling)
+        first, *others = typed.split()
+        if self._ids.find(first):
+            unit = units.recognize(" ".join(others))
+            advice = f"«{{{first} em {unit}}}»" if unit else f"«{{{first}}}»"
+            return f"entre as chaves só cabem um valor e a sua unidade. Escreva {advice}."
+        if typed in self._trace.checks:
+            return f"«{typed}» é uma verificação, e só um valor pode ser citado."
+        hint = self._ids.hint(typed) or f"Procure-o com «memorial explain». {_AS_TEXT}"
+        return f"o valor «{typed}» não existe neste projeto. {hint}"
+
+    def doubt(self, braces: Braces) -> str:
+        """`{aab.20.Qau} m³/h` would print two units."""
+        cited, word = self.cited(braces), braces.next_word
+        unit = units.recognize(word)
+        if not (cited and cited.unit and unit and unit in _units_of(cited.value)):
+            return ""
+        told = f"atenção, «{braces.typed}» já sai com a unidade, e vem seguido de «{word}»."
+        if unit == cited.unit:
+            return f"{told} Apague a unidade repetida."
+        chosen = f"{{{braces.id_and_unit[0]} em {word}}}"
+        return f"{told} Para escolher a unidade, escreva só «{chosen}»."
+
+
+def _units_of(value: Value) -> list[str]:
+    """Those that it could be typed in. A year is no measure."""
+    return Measure(value.quantity).accepted if value.quantity.precision.grouped else [value.unit]
+
+
+def _unit_fault(value: Value, spelling: str) -> str:
+    unit = units.recognize(spelling)
+    what = f"é unidade de {units.kind_of(unit)}" if unit else "não é uma unidade conhecida"
+    usable = ", ".join(filter(None, _units_of(value))) if value.unit else ""
+    advice = f"Use {usable}." if usable else "Este valor não tem unidade."
+    return f"«{value.id}» não pode sair em «{spelling}», que {what}. {advice}"
+
+
+def check_live_values(trace: Trace, spec: Spec) -> list[Problem]:
+    """Refuses a text's mistakes. Those of `observacoes` are printed as typed, and only noted."""
+    live, problems, notes = LiveValues(trace), list[Problem](), []
+    for braces in braces_in(spec.texts.parts):
+        if len(problems) < _MOST_TOLD and (fault := live.fault(braces)):
+            problems.append(Problem(braces.where, fault))
+        elif doubt := live.doubt(braces):
+            notes.append(Problem(braces.where, doubt))
+    if problems:
+        raise InputError(*problems)
+    for braces in _in_remarks(spec):
+        if fault := live.fault(braces).removesuffix(f" {_AS_TEXT}"):
+            lead = f"atenção, «{braces.typed}» sai como foi digitado"
+            notes.append(Problem(braces.where, f"{lead}: {fault}"))
+        elif doubt := live.doubt(braces):
+            notes.append(Problem(braces.where, doubt))
+    return list(dict.fromkeys(notes))
+
+
+def _in_remarks(content: object) -> Iterator[Braces]:
+    """No row of a table has any, so tables are not walked."""
+    if isinstance(content, Section):
+        pieces = pieces_of(getattr(content, "remarks", ""), content.where("remarks"))
+        yield from (each for each in pieces if isinstance(each, Braces))
+        content = vars(content)
+    for each in content.values() if isinstance(content, dict) else ():
+        yield from _in_remarks(each)
