@@ -22,7 +22,8 @@ _LONGEST_WORD = 12.0  # em
 #: Symbols and verdicts are set in other faces than they are measured in.
 _ALLOWANCE = 1.03
 #: Where there is room, figures stay whole in a wider font too: the engineer may change it.
-_ANOTHER_FONT = 1.22
+#: Verdana's bold figures are about 1.28 of Arial's.
+_ANOTHER_FONT = 1.3
 
 
 @dataclass

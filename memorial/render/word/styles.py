@@ -24,9 +24,10 @@ TABLE_TEXTS = (
     "Texto de tabela miúda",
     "Texto de tabela mínima",
 )
-#: Fonts no wider than Arial, which columns are measured in. Any other may be as wide as Verdana.
+#: Fonts no wider than Arial, which columns are measured in. Any other may be as wide as Verdana,
+#: which is widest in the bold of a total.
 _NARROW = re.compile("Arial( Narrow)?|Calibri.*|Times.*|Liberation S.*|Helvetica|Garamond")
-_WIDEST = 1.16
+_WIDEST = 1.25
 
 
 @dataclass(frozen=True)

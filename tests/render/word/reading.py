@@ -7,6 +7,7 @@ import subprocess
 import zipfile
 from collections import Counter
 
+import matplotlib
 from lxml import etree
 
 from tests.support import ROOT, program
@@ -161,10 +162,13 @@ def _disorders(part):
 
 
 def converted(folder, *files):
-    """As PDFs in `folder`. Our fonts stand in for Arial and Times, which have their measures."""
+    """As PDFs in `folder`. Our fonts stand in for Arial and Times, which have their measures;
+    matplotlib brings DejaVu.
+    """
     fonts = folder / "fonts.conf"
     fonts.write_text(
         f"<fontconfig><include>/etc/fonts/fonts.conf</include><dir>{ROOT / 'fonts'}</dir>"
+        f"<dir>{matplotlib.get_data_path()}/fonts/ttf</dir>"
         f"<cachedir>{folder / 'cache'}</cachedir></fontconfig>"
     )
     profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
