@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from memorial.problems import InputError
 from memorial.sizing.mains.brief import Brief
 from memorial.sizing.mains.column import Column
-from memorial.sizing.mains.envelope import Envelope, find_envelope
+from memorial.sizing.mains.envelope import Envelope
 from memorial.sizing.mains.hydraulics import Hydraulics, run_column
 from memorial.sizing.mains.layout import Piping
+from memorial.sizing.mains.loading import find_envelope
 from memorial.sizing.transients.design import TransientStudy, study_transient
 from memorial.sizing.unit import sheet_for
 from memorial.trace import Trace

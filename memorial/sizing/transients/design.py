@@ -7,10 +7,11 @@ from memorial.sizing.mains.hydraulics import Hydraulics
 from memorial.sizing.mains.route import Span
 from memorial.sizing.mains.steady import Spot
 from memorial.sizing.transients import checks, devices, horizons, placings, pressures
-from memorial.sizing.transients.course import Course, take_course
+from memorial.sizing.transients.course import Course
 from memorial.sizing.transients.devices import DeviceGroup, Served
 from memorial.sizing.transients.events import Manoeuvre, take_manoeuvre, unprotected
 from memorial.sizing.transients.grid import Clock, Grid, lay_grid, set_clock
+from memorial.sizing.transients.initial_state import take_course
 from memorial.sizing.transients.outcomes import Moved, MovedLines, Other, SteadyCase
 from memorial.sizing.transients.simulation import Rig
 from memorial.sizing.transients.siting import find_berths

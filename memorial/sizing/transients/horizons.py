@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 
 from memorial.problems import refuse
 from memorial.sizing.transients import model
-from memorial.sizing.transients.course import take_course
 from memorial.sizing.transients.devices import Fitted
 from memorial.sizing.transients.events import take_manoeuvre
 from memorial.sizing.transients.grid import lay_grid
+from memorial.sizing.transients.initial_state import take_course
 from memorial.sizing.transients.simulation import Rig, Simulation
 from memorial.sizing.unit import Horizon
 from memorial.spec.transient import Transient

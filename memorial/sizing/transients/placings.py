@@ -11,17 +11,17 @@ from dataclasses import dataclass, replace
 from memorial.problems import refuse
 from memorial.sizing.mains.hydraulics import Hydraulics
 from memorial.sizing.transients import model
-from memorial.sizing.transients.course import (
-    Placing,
+from memorial.sizing.transients.course import Placing
+from memorial.sizing.transients.devices import Fitted
+from memorial.sizing.transients.events import take_manoeuvre
+from memorial.sizing.transients.grid import lay_grid
+from memorial.sizing.transients.horizons import Rerun
+from memorial.sizing.transients.initial_state import (
     simulated_mains,
     steady_state,
     take_course,
     unspent_margin,
 )
-from memorial.sizing.transients.devices import Fitted
-from memorial.sizing.transients.events import take_manoeuvre
-from memorial.sizing.transients.grid import lay_grid
-from memorial.sizing.transients.horizons import Rerun
 from memorial.sizing.transients.simulation import Rig
 from memorial.sizing.unit import Horizon
 from memorial.spec.transient import Transient
