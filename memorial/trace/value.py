@@ -19,6 +19,10 @@ class Kind(StrEnum):
     SOLVED = "solved"
     CHOICE = "choice"
 
+    @property
+    def is_given(self) -> bool:
+        return self in (Kind.INPUT, Kind.DEFAULT)
+
 
 @dataclass(frozen=True, slots=True)
 class Applied:

@@ -50,8 +50,6 @@ from memorial.trace import Condition, Kind, Value
 Body = Callable[[], str]
 Labelled = Iterable[tuple[Any, Iterable[Any]]]
 
-_GIVEN = (Kind.INPUT, Kind.DEFAULT)
-
 
 class Calls:
     def __init__(self, design: Design, annexes: Mapping[str, Place]) -> None:
@@ -214,11 +212,11 @@ class Calls:
         """The inputs and defaults of these units, leaving out those of their parts."""
         own = re.compile(rf"({'|'.join(map(re.escape, unit_ids))})(\.\d+)?\.[^.]+")
         values = self._design.trace.values.values()
-        return [value for value in values if value.kind in _GIVEN and own.fullmatch(value.id)]
+        return [value for value in values if value.kind.is_given and own.fullmatch(value.id)]
 
 
 def _has_working(value: Value) -> bool:
-    return value.kind not in _GIVEN
+    return not value.kind.is_given
 
 
 def _operands(values: Iterable[Value]) -> list[Value]:
@@ -227,6 +225,6 @@ def _operands(values: Iterable[Value]) -> list[Value]:
         each
         for value in values
         for each in value.depends
-        if each.kind in _GIVEN and each.scope[0] == value.scope[0]
+        if each.kind.is_given and each.scope[0] == value.scope[0]
     )
     return list(dict.fromkeys(found))

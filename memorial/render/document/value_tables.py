@@ -112,7 +112,7 @@ def _without_labels(labelled: Sequence[Series]) -> tuple[Aligned, tuple[Value, .
 def _is_told(shown: Shown | None, label: str) -> bool:
     if shown is None:
         return True
-    if shown.value.kind not in (Kind.INPUT, Kind.DEFAULT):
+    if not shown.value.kind.is_given:
         return False
     in_words = {"0 anos": "início de plano", "1 anos": "1 ano"}
     spelled = shown.value.spelled(shown.unit)

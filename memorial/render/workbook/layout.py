@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from xlsxwriter.utility import xl_col_to_name
 
 from memorial.sizing.design import Design
-from memorial.trace import Check, Kind, Value
+from memorial.trace import Check, Value
 
 #: The columns of an annex's tab that formulas refer to.
 VALUE, STATE, ORIGINAL, CHANGE = "D", "F", "I", "J"
@@ -64,7 +64,7 @@ class Layout:
 
 def is_datum(value: Value) -> bool:
     """Whether the reviewer may type over it: it is given, and follows from nothing."""
-    return value.kind in (Kind.INPUT, Kind.DEFAULT) and not value.depends
+    return value.kind.is_given and not value.depends
 
 
 def _tabs(design: Design) -> list[Tab]:
