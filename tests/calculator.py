@@ -15,7 +15,9 @@ _FUNCTIONS = {
     "sen": math.sin,
     "cos": math.cos,
     "tg": math.tan,
+    "asen": math.asin,
     "acos": math.acos,
+    "atg": math.atan,
     "mín": min,
     "máx": max,
 }

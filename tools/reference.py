@@ -1,17 +1,16 @@
 """Writes the two pages of docs/ that come from the code: `python -m tools.reference`."""
 
 from collections.abc import Iterator
-from dataclasses import fields, is_dataclass
 from pathlib import Path
 
 from memorial.catalog.fittings import find_fitting, fitting_names
 from memorial.catalog.pipes import materials
 from memorial.spec.measures import Measure
 from memorial.spec.project import Spec
-from memorial.spec.readers import Reader, Word
-from memorial.spec.section import REQUIRED, Key, Section, keys_of
+from memorial.spec.readers import Word
+from memorial.spec.section import REQUIRED, Key, Section, keys_of, models_in
 from memorial.spec.tables import Table
-from memorial.trace import Datum, Formula, numbers, units
+from memorial.trace import Datum, Formula, compounds, numbers, units
 from memorial.trace.notation import Text
 from memorial.trace.sheet import spelled
 from tools.book import formula_book
@@ -52,33 +51,28 @@ def _spec() -> Iterator[str]:
     while queue:
         model, opened_by = queue.pop()
         yield from ("", f"## `{paths[model]}`" if opened_by else "## Nível superior", "")
-        if opened_by:
+        if opened_by and not hasattr(model, "lead"):
             is_table = isinstance(opened_by.reader, Table)
             yield f"{opened_by.help}." + " Em arquivo, cada chave é uma coluna." * is_table + "\n"
         yield from _head("Chave", "O que é", "O que escrever", "Padrão")
         inner = []
-        for key in keys_of(model):
+        for key in sorted(keys_of(model), key=lambda key: key.name != getattr(model, "lead", "")):
             expects = key.reader.expects()
             if isinstance(key.reader, Measure) and key.reader.bare and key.reader.quantity.unit:
                 expects += "; a unidade pode faltar"
-            if below := _model_in(key.reader):
+            links = []
+            for below in models_in(key.reader):
+                lead = getattr(below, "lead", "")  # a step goes by its first key, wherever it is
                 if below not in paths:
-                    paths[below] = f"{paths[model]}.{key.name}".lstrip(".")
+                    path = f"{paths[model]}.{key.name}".lstrip(".")
+                    paths[below] = f"calculos.passos.{lead}" if lead else path
                     inner.append((below, key))
-                expects += f": [`{paths[below]}`](#{paths[below].replace('.', '')})"
+                links.append(f"[`{lead or paths[below]}`](#{paths[below].replace('.', '')})")
+            expects += f": {', '.join(links)}" if links else ""
             others = f" (ou {', '.join(key.synonyms)})" if key.synonyms else ""
             yield _row(f"`{key.name}`{others}", key.help, expects, _default(key))
         queue += reversed(inner)
     yield from _catalogue()
-
-
-def _model_in(reader: object) -> type[Section] | None:
-    if isinstance(reader, type):
-        return reader if issubclass(reader, Section) else None
-    if isinstance(reader, Reader) and is_dataclass(reader):
-        inner = (_model_in(getattr(reader, each.name)) for each in fields(reader))
-        return next(filter(None, inner), None)
-    return None
 
 
 def _default(key: Key) -> str:
@@ -113,6 +107,9 @@ def _catalogue() -> Iterator[str]:
     yield from ("", "## Unidades", "", *_head("Grandeza", "Unidades"))
     for kind, known in units.KINDS.items():
         yield _row(kind, ", ".join(filter(None, known)))
+    yield ""
+    yield "Em `calculos` vale também qualquer produto ou quociente destas, como `kg/m³`, `m³/m².dia`"
+    yield f"ou `s^-1`: {', '.join(compounds.SIMPLE)}. Um mês tem 30 dias, e um ano, 365."
     yield ""
 
 

@@ -38,7 +38,10 @@ class Branch:
     def content(self) -> tuple[tuple[str, object], ...]:
         """Equal for two branches that say the same, wherever they stand."""
         start = len(self.key)
-        return tuple((key[start:], each.get("value", each["text"])) for key, each in self.leaves())
+        return tuple(
+            (f"{key[start:]} {each.get('unit', '')}", each.get("value", each["text"]))
+            for key, each in self.leaves()
+        )
 
     def summary(self) -> str:
         if self.is_plain_list:

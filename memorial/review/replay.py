@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import lru_cache
 
 from memorial.trace import Condition, Trace, Value, units
-from memorial.trace.expr import Binary, Call, Constant, Expr, Fold, Negative
+from memorial.trace.expr import Constant, Expr, rewritten
 
 #: By value id, a figure to use in place of ours, in the value's unit. NaN is an unknown one.
 Figures = Mapping[str, float]
@@ -84,15 +84,9 @@ def _root_near(
 
 @lru_cache(maxsize=1024)
 def _swapped(node: Expr, swap: Swap) -> Expr:
-    match node:
-        case Constant() if node.symbol == swap[0]:
-            return replace(node, number=swap[1])
-        case Binary():
-            return replace(node, left=_swapped(node.left, swap), right=_swapped(node.right, swap))
-        case Negative():
-            return replace(node, operand=_swapped(node.operand, swap))
-        case Call():
-            return replace(node, arguments=tuple(_swapped(each, swap) for each in node.arguments))
-        case Fold():
-            return replace(node, body=_swapped(node.body, swap))
-    return node
+    def swapped(each: Expr) -> Expr:
+        if isinstance(each, Constant) and each.symbol == swap[0]:
+            return replace(each, number=swap[1])
+        return each
+
+    return rewritten(node, swapped)

@@ -51,7 +51,7 @@ def _misprints(claim: Claim) -> Iterator[str]:
         return
     if _gives(claim, -value.value):
         yield "O valor impresso tem o sinal trocado."
-    for unit in units.KINDS[units.kind_of(claim.unit)]:
+    for unit in units.alike(claim.unit):
         if _gives(claim, value.to(unit) * claim.scale):
             yield f"O número confere se {f'a unidade for {unit}' if unit else 'for uma fração'}."
     shortfall = abs(value.value) - abs(claim.figure)

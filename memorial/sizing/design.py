@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass, replace
 
+from memorial.problems import Problem
+from memorial.sizing.calculations.design import work_calculations
 from memorial.sizing.flows import size_flows, take_consumption
 from memorial.sizing.graph import Graph
 from memorial.sizing.justifications import justify
@@ -67,7 +69,9 @@ def size_project(project: Project) -> Design:
         units.append(bill)
         if spec.budget:
             units.append(estimate_cost(trace, spec.budget, bill, spec.materials.extras))
-    notes = (*project.notes, *justify(trace, spec), *check_live_values(trace, spec))
-    project = replace(project, notes=notes)
+    notes: list[Problem] = []
+    units += work_calculations(trace, spec, notes)
+    notes += (*justify(trace, spec), *check_live_values(trace, spec))
+    project = replace(project, notes=(*project.notes, *dict.fromkeys(notes)))
     system = tuple(node.annexes[0] for node in nodes)
     return Design(project, trace, tuple(units), tuple(links), system, outline_system(nodes))

@@ -6,12 +6,14 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from memorial.problems import InputError, Problem, fold, nearest
+from memorial.spec.calculations.readers import are_comparable
 from memorial.spec.measures import Measure
 from memorial.spec.project import Spec
 from memorial.spec.section import Section
 from memorial.spec.texts.braces import Braces, pieces_of
 from memorial.spec.texts.parts import braces_in
 from memorial.trace import Trace, Value, units
+from memorial.trace.compounds import read_unit
 from memorial.trace.horizon import counted
 
 _DOTTED = re.compile(r"[^\W\d_][\w-]*\.[\w*]\S*")
@@ -34,7 +36,7 @@ class Ids:
 
     def find(self, typed: str) -> str | None:
         """A value that is the same at every horizon may be given any of its unit's."""
-        id = self._spelled(typed)
+        id = self.spelled(typed)
         if id in self._ids:
             return id
         horizon, bare = _HORIZON.match(id), _HORIZON.sub(r"\1.", id)
@@ -52,7 +54,7 @@ class Ids:
 
     def hint(self, typed: str) -> str:
         """Where only the horizon is amiss, each of those that the value has."""
-        id = self._spelled(re.sub(r"[\s.,;:/]+", ".", typed[:200]).strip("."))
+        id = self.spelled(re.sub(r"[\s.,;:/]+", ".", typed[:200]).strip("."))
         meant = self._at_horizons.get(_HORIZON.sub(r"\1.", id)) or self._by_symbol.get(typed, [])
         if not meant:
             unit, symbol = id.partition(".")[0], id.rpartition(".")[2]
@@ -62,7 +64,7 @@ class Ids:
             meant = cased or list(filter(None, [nearest(id, kin[:_MOST_COMPARED])]))
         return f"Quis dizer {' ou '.join(f'«{each}»' for each in meant[:4])}?" if meant else ""
 
-    def _spelled(self, typed: str) -> str:
+    def spelled(self, typed: str) -> str:
         """A unit's name is read as the spec reads it, and a calendar year is counted."""
         unit, dot, rest = typed.partition(".")
         id = "-".join(map(fold, unit.split("-"))) + dot + rest
@@ -98,8 +100,8 @@ class LiveValues:
         if not (braces.is_closed and (id := self._ids.find(typed))):
             return None
         value = self._trace.values[id]
-        unit = (units.recognize(spelling) or None) if spelling else value.unit
-        return Cited(value, unit) if unit is not None and unit in _units_of(value) else None
+        unit = unit_for(value, spelling)
+        return None if unit is None else Cited(value, unit)
 
     def fault(self, braces: Braces) -> str:
         """Why braces that are meant to name a value do not."""
@@ -109,7 +111,7 @@ class LiveValues:
         if not braces.is_closed:
             return f"falta fechar a chave de «{braces.typed}»."
         if id := self._ids.find(typed):
-            return _unit_fault(self._trace.values[id], spelling)
+            return unit_fault(self._trace.values[id], spelling)
         first, *others = typed.split()
         if self._ids.find(first):
             unit = units.recognize(" ".join(others))
@@ -121,16 +123,33 @@ class LiveValues:
         return f"o valor «{typed}» não existe neste projeto. {hint}"
 
     def doubt(self, braces: Braces) -> str:
-        """`{aab.20.Qau} m³/h` would print two units."""
-        cited, word = self.cited(braces), braces.next_word
-        unit = units.recognize(word)
-        if not (cited and cited.unit and unit and unit in _units_of(cited.value)):
-            return ""
-        told = f"atenção, «{braces.typed}» já sai com a unidade, e vem seguido de «{word}»."
-        if unit == cited.unit:
-            return f"{told} Apague a unidade repetida."
-        chosen = f"{{{braces.id_and_unit[0]} em {word}}}"
-        return f"{told} Para escolher a unidade, escreva só «{chosen}»."
+        return doubt_of(braces, cited) if (cited := self.cited(braces)) else ""
+
+
+def unit_for(value: Value, spelling: str) -> str | None:
+    """The unit so spelled, if the value can be printed in it; with no spelling, its own."""
+    if not spelling:
+        return value.unit
+    if (unit := units.recognize(spelling)) and unit in _units_of(value):
+        return unit
+    composed = read_unit(spelling)
+    is_open = (
+        composed and value.unit and not (units.kind_of(composed) and units.kind_of(value.unit))
+    )
+    return composed if is_open and are_comparable(value.unit, composed or "") else None
+
+
+def doubt_of(braces: Braces, cited: Cited) -> str:
+    """`{aab.20.Qau} m³/h` would print two units."""
+    word = braces.next_word
+    is_a_unit = word and (units.recognize(word) or read_unit(word) == cited.unit)
+    if not (cited.unit and is_a_unit and (unit := unit_for(cited.value, word))):
+        return ""
+    told = f"atenção, «{braces.typed}» já sai com a unidade, e vem seguido de «{word}»."
+    if unit == cited.unit:
+        return f"{told} Apague a unidade repetida."
+    chosen = f"{{{braces.id_and_unit[0]} em {word}}}"
+    return f"{told} Para escolher a unidade, escreva só «{chosen}»."
 
 
 def _units_of(value: Value) -> list[str]:
@@ -138,9 +157,10 @@ def _units_of(value: Value) -> list[str]:
     return Measure(value.quantity).accepted if value.quantity.precision.grouped else [value.unit]
 
 
-def _unit_fault(value: Value, spelling: str) -> str:
-    unit = units.recognize(spelling)
-    what = f"é unidade de {units.kind_of(unit)}" if unit else "não é uma unidade conhecida"
+def unit_fault(value: Value, spelling: str) -> str:
+    unit = read_unit(spelling)
+    kind = units.kind_of(unit or "") or "outra grandeza"
+    what = f"é unidade de {kind}" if unit else "não é uma unidade conhecida"
     usable = ", ".join(filter(None, _units_of(value))) if value.unit else ""
     advice = f"Use {usable}." if usable else "Este valor não tem unidade."
     return f"«{value.id}» não pode sair em «{spelling}», que {what}. {advice}"

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from memorial.problems import InputError, Location, Problem, fold, refuse
+from memorial.spec.calculations.readers import Stated
 from memorial.spec.files import SPEC_NAME, Files, decode, spec_path
 from memorial.spec.nodes import Entries, Node, Scalar
 from memorial.spec.project import FORMAT, Spec
@@ -96,6 +97,8 @@ def leaves(
 
 
 def _canonical(leaf: object) -> str:
+    if isinstance(leaf, Stated):
+        return f"{leaf.quantity.symbol} {leaf.value:.12g} {leaf.quantity.unit}"
     if isinstance(leaf, Datum):
         return f"{leaf.value:.12g}"
     return hashlib.sha256(leaf).hexdigest() if isinstance(leaf, bytes) else str(leaf)

@@ -70,7 +70,7 @@ class Measure(Reader[Datum]):
         also = {"mca": ["m"], "m/m": ["%"], "m/km": ["%"], "%": ["m/m", "m/km"]}.get(own, [])
         if own == "m" and self.quantity.symbol.startswith(("H", "NP")):  # a head
             also = list(units.KINDS["pressão"])
-        return [own, *(unit for unit in units.KINDS[units.kind_of(own)] if unit != own), *also]
+        return [*units.alike(own), *also]
 
     def unit_fault(self, spelling: str) -> str:
         """Why a figure cannot be in this unit, if it cannot."""

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any, Self
 
 from memorial.problems import Location, Problem
+from memorial.spec.calculations.calculation import Calculation
 from memorial.spec.channels import Channel
 from memorial.spec.demand import Demand, Population
 from memorial.spec.horizons import Calendar
@@ -57,6 +58,9 @@ class Spec(Section):
     networks: dict[str, Network] = _units("redes", Network, "Redes de distribuição ramificadas")
     materials: Materials = block("materiais", Materials, "Lista de materiais", Materials.blank())
     budget: Budget | None = block("orcamento", Budget, "Estimativa de custo, com os seus preços")
+    calculations: dict[str, Calculation] = _units(
+        "calculos", Calculation, "Cálculos do projetista, cada um no seu anexo"
+    )
     texts: Texts = key(
         "textos", TextFiles(), "Capítulos do projetista, impressos antes dos anexos", Texts()
     )
@@ -114,6 +118,7 @@ class Spec(Section):
         yield from self.channels.items()
         yield from self.reservoirs.items()
         yield from self.networks.items()
+        yield from self.calculations.items()
 
     def _id_problems(self) -> Iterator[Problem]:
         seen = set(_RESERVED)

@@ -7,7 +7,7 @@ the JSON Schema, the reference in the docs and the annex's data table all come f
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, fields, is_dataclass
 from enum import StrEnum
 from functools import cache
 from typing import Any, Self, TypeVar
@@ -255,6 +255,15 @@ class Blocks(Reader[tuple[S, ...]]):
 
     def schema(self) -> Schema:
         return {"type": "array", "items": schema_of(self.model)}
+
+
+def models_in(reader: object) -> tuple[type[Section], ...]:
+    """The kinds of block that a key holds, however deep in lists or pairs."""
+    if isinstance(reader, type):
+        return (reader,) if issubclass(reader, Section) else ()
+    if isinstance(reader, Reader) and is_dataclass(reader):
+        reader = tuple(getattr(reader, each.name) for each in fields(reader))
+    return tuple(m for each in reader for m in models_in(each)) if isinstance(reader, tuple) else ()
 
 
 def schema_of(model: type[Section]) -> Schema:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias
 
 Term: TypeAlias = "Expr | float"
@@ -27,7 +27,9 @@ FUNCTIONS: dict[str, Callable[..., float]] = {
     "sen": math.sin,
     "cos": math.cos,
     "tg": math.tan,
+    "asen": math.asin,
     "acos": math.acos,
+    "atg": math.atan,
     "mín": lambda *numbers: min(numbers),
     "máx": lambda *numbers: max(numbers),
 }
@@ -167,6 +169,21 @@ PI = Constant(math.pi, "π")
 
 def lift(term: Term) -> Expr:
     return term if isinstance(term, Expr) else Constant(term)
+
+
+def rewritten(node: Expr, rewrite: Callable[[Expr], Expr]) -> Expr:
+    """The tree with each node put through `rewrite`, from the leaves up."""
+    children = tuple(rewritten(child, rewrite) for child in node.children())
+    match node:
+        case Binary():
+            node = replace(node, left=children[0], right=children[1])
+        case Negative():
+            node = Negative(*children)
+        case Call():
+            node = replace(node, arguments=children)
+        case Fold():
+            node = replace(node, body=children[0])
+    return rewrite(node)
 
 
 def ratio(numerator: int, denominator: int) -> Expr:

@@ -56,7 +56,9 @@ class Notation(ABC, Generic[T]):
         """The formula in symbols, one for each item. Items that share a symbol fold into a Σ."""
 
         def leaf(node: Argument, item: int) -> Piece[T]:
-            return self.symbol(symbols[node.name][item]), Binding.ATOM
+            symbol = symbols[node.name][item]
+            has_unit = numbers.is_figure(symbol) and not symbol.rpartition(" ")[2][0].isdigit()
+            return self.symbol(symbol), Binding.PRODUCT if has_unit else Binding.ATOM
 
         sizes = {name: len(items) for name, items in symbols.items()}
         alike = {name for name, items in symbols.items() if len(set(items)) == 1}

@@ -90,6 +90,11 @@ def in_stations(metres: float, station: float) -> str:
     return f"{whole:f}+{plain(float(rest), 2)}" if rest else f"{whole:f}"
 
 
+def is_figure(symbol: str) -> bool:
+    """A number that the engineer typed in a formula, such as `0,30 m`, is its own symbol."""
+    return symbol[:1].isdigit()
+
+
 def with_unit(text: str, unit: str) -> str:
     return text + unit if unit in ("", "°") else f"{text} {unit}"
 

@@ -8,6 +8,12 @@ from memorial.trace.check import Check, Condition
 from memorial.trace.value import Value
 
 
+class RecordedTwice(KeyError):
+    def __init__(self, id: str) -> None:
+        super().__init__(f"{id} is recorded twice")
+        self.id = id
+
+
 @dataclass
 class Trace:
     """A value comes after all that it depends on."""
@@ -19,13 +25,13 @@ class Trace:
 
     def add(self, value: Value) -> Value:
         if value.id in self.values:
-            raise KeyError(f"{value.id} is recorded twice")
+            raise RecordedTwice(value.id)
         self.values[value.id] = value
         return value
 
     def add_check(self, check: Check) -> Check:
         if check.id in self.checks:
-            raise KeyError(f"{check.id} is recorded twice")
+            raise RecordedTwice(check.id)
         self.checks[check.id] = check
         return check
 

@@ -36,6 +36,8 @@ class Sheet:
     horizon: int | None = None
     parts: tuple[str, ...] = ()
     part_labels: tuple[str, ...] = ()
+    #: The line of the engineer's own step that is being worked, if one is.
+    written: Location | None = None
 
     def at(self, horizon: int | None) -> Self:
         return replace(self, horizon=horizon)
@@ -51,8 +53,13 @@ class Sheet:
     def has(self, name: str) -> bool:
         return self._id(name) in self.trace.values
 
-    def take(self, datum: Datum, *, after: Iterable[Value] = ()) -> Value:
-        """Record an input or a default, once. A catalogue figure comes `after` what selected it."""
+    def take(
+        self, datum: Datum, *, after: Iterable[Value] = (), citing: Source | None = None
+    ) -> Value:
+        """Record an input or a default, once. A catalogue figure comes `after` what selected it.
+
+        An input may be `citing` where the engineer took it from.
+        """
         id = self._id(datum.quantity.name)
         known = self.trace.values.get(id)
         if known and known.quantity == datum.quantity and known.value == datum.value:
@@ -71,7 +78,8 @@ class Sheet:
                 depends=() if isinstance(origin, Location) else tuple(after),
                 where=origin if isinstance(origin, Location) else None,
                 typed=datum.typed,
-                source=origin if isinstance(origin, Source) else None,
+                source=origin if isinstance(origin, Source) else citing,
+                written=self.written if isinstance(origin, Source) else None,
             )
         )
 
@@ -102,7 +110,12 @@ class Sheet:
         return self.compute(formula, **{argument.name: values})
 
     def solve(
-        self, equation: Formula, between: tuple[float, float], /, **operands: Operand
+        self,
+        equation: Formula,
+        between: tuple[float, float],
+        statement: str = "",
+        /,
+        **operands: Operand,
     ) -> Value:
         """The root of an equation, sought `between` two figures in the unknown's declared unit."""
         applied, figures = _apply(equation, operands)
@@ -120,7 +133,8 @@ class Sheet:
             raise _impossible(equation.result, _operands(applied)) from None
         unit = next(each.unit for each in equation.arguments if each.name == equation.unknown)
         number = root * units.factor(unit, equation.result.unit)
-        return self._derived(Kind.SOLVED, applied, number, Solution(roots.METHOD, residual(root)))
+        solution = Solution(roots.METHOD, residual(root), statement)
+        return self._derived(Kind.SOLVED, applied, number, solution)
 
     def solved(
         self, quantity: Quantity, number: float, solution: Solution, depends: Iterable[Value]
@@ -214,7 +228,8 @@ class Sheet:
         if not abs(number) < _ABSURD:
             raise _impossible(what, parents)
         places = what.precision.places(number)
-        return Value(self._id(what.name), kind, what, number, places, self._scope(), parents)
+        id, scope = self._id(what.name), self._scope()
+        return Value(id, kind, what, number, places, scope, parents, written=self.written)
 
     def _derived(
         self, kind: Kind, applied: Applied, number: float, solution: Solution | None = None
@@ -270,10 +285,13 @@ def _operands(applied: Applied) -> list[Value]:
 
 def _impossible(what: Quantity, operands: Sequence[Value]) -> InputError:
     """A result that does not exist is blamed on the inputs nearest to it."""
+    where = next((value.where for value in ancestry(operands) if value.where), None)
+    message = f"não é possível calcular «{what.description}» com estes dados."
+    return refuse(where or Location("projeto.yaml", 1), f"{message} {to_look_at(operands)}".strip())
+
+
+def to_look_at(operands: Iterable[Value]) -> str:
+    """The inputs nearest to these values, for a message."""
     inputs = [value for value in ancestry(operands) if value.where][:6]
     listed = "; ".join(f"{each.description}, {each.spelled()} ({each.where})" for each in inputs)
-    where = inputs[0].where if inputs else None
-    return refuse(
-        where or Location("projeto.yaml", 1),
-        f"não é possível calcular «{what.description}» com estes dados. Confira: {listed}.",
-    )
+    return f"Confira: {listed}." if inputs else ""

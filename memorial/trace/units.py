@@ -2,6 +2,7 @@
 
 A table of factors, which the tests hold to pint's: importing pint would add a third of a second to
 every command. A height of water counts as a pressure, so `m` and `mca` convert into each other.
+The engineer's own calculations may compose other units, and only these go to `dimensions`.
 """
 
 import re
@@ -141,16 +142,33 @@ def _abridged(spelling: str) -> str:
 
 
 def kind_of(unit: str) -> str:
-    return _KIND_OF[unit]
+    """Nothing for a unit that is not in the table."""
+    return _KIND_OF.get(unit, "")
+
+
+def alike(unit: str) -> list[str]:
+    """It, and then the table's other units of its kind."""
+    return [unit, *(each for each in KINDS.get(kind_of(unit), ()) if each != unit)]
 
 
 @cache
 def factor(source: str, target: str) -> float:
     """What a figure in `source` is multiplied by to be in `target`."""
     here, there = kind_of(source), kind_of(target)
-    if here != there and {here, there} not in _BRIDGES:
-        raise UnitError(f"cannot convert {source!r} ({here}) to {target!r} ({there})")
-    return float(f"{KINDS[here][source] / KINDS[there][target]:.15g}")
+    if source == target:
+        return 1.0
+    if here and there and (here == there or {here, there} in _BRIDGES):
+        return float(f"{KINDS[here][source] / KINDS[there][target]:.15g}")
+    from memorial.trace import dimensions
+
+    return float(f"{dimensions.factor(source, target):.15g}")
+
+
+def converts(source: str, target: str) -> bool:
+    try:
+        return bool(factor(source, target))
+    except UnitError:
+        return False
 
 
 @cache

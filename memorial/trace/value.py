@@ -73,6 +73,8 @@ class Value:
     applied: Applied | None = None
     solution: Solution | None = None
     choice: Choice | None = None
+    #: The line of the engineer's own step, for a value that comes from one and is no input.
+    written: Location | None = None
 
     @property
     def symbol(self) -> str:

@@ -13,9 +13,9 @@ from decimal import Decimal
 from typing import TypeVar
 
 from memorial.trace import numbers
-from memorial.trace.expr import Expr, Numbers
+from memorial.trace.expr import Argument, Expr, Numbers
 from memorial.trace.formula import Formula
-from memorial.trace.notation import Notation
+from memorial.trace.notation import Notation, Text
 from memorial.trace.value import Value
 
 T = TypeVar("T")
@@ -32,6 +32,17 @@ class Working:
     operands: Mapping[str, tuple[Value, ...]]
     symbols: Symbols
     figures: Figures
+    #: False only where a float has too few digits for the rule to hold.
+    keys_in: bool
+
+    @property
+    def is_worth_substituting(self) -> bool:
+        """Not in `x = y`, nor in a formula that is all numbers already."""
+        if isinstance(self.formula.expression, Argument):
+            return False
+        if not all(numbers.is_figure(each) for own in self.symbols.values() for each in own):
+            return True
+        return self.symbolic(Text()).replace("·", "×") != self.substituted(Text())
 
     def symbolic(self, notation: Notation[T], side: Expr | None = None) -> T:
         return notation.symbolic(side or self.formula.expression, self.symbols)
@@ -50,9 +61,8 @@ def working(value: Value) -> Working:
     else:
         operands[formula.unknown] = (value,)
         miss = _miss(_imbalance(formula.left, formula.expression))
-    return Working(
-        formula, operands, _symbols(formula, operands), _figures(formula, operands, miss)
-    )
+    figures, keys_in = _figures(formula, operands, miss)
+    return Working(formula, operands, _symbols(formula, operands), figures, keys_in)
 
 
 def _imbalance(left: Expr, right: Expr) -> Callable[[Numbers], float]:
@@ -77,7 +87,7 @@ def _miss(measure: Callable[[Numbers], float]) -> Callable[[Figures], float]:
 
 def _figures(
     formula: Formula, operands: Mapping[str, tuple[Value, ...]], miss: Callable[[Figures], float]
-) -> Figures:
+) -> tuple[Figures, bool]:
     units = {argument.name: argument.unit for argument in formula.arguments}
 
     def written(name: str, extra: int) -> tuple[Decimal, ...]:
@@ -86,16 +96,16 @@ def _figures(
     extras = dict.fromkeys(units, 0)
     figures = {name: written(name, 0) for name in units}
     if abs(miss(figures)) <= 1 + 1e-9:
-        return figures
+        return figures, True
     whole = {name: written(name, _MOST_EXTRA_PLACES) for name in units}
     while abs(miss(figures)) > 1 + 1e-9:
         rough = [n for n in units if figures[n] != whole[n] and extras[n] < _MOST_EXTRA_PLACES]
         if not rough:
-            break
+            return figures, False
         worst = max(rough, key=lambda n: abs(miss({**whole, n: figures[n]}) - miss(whole)))
         extras[worst] += 1
         figures[worst] = written(worst, extras[worst])
-    return figures
+    return figures, True
 
 
 def _operand(value: Value, unit: str, extra: int) -> Decimal:

@@ -35,6 +35,8 @@ class Role(Enum):
     REMARK = "remark"
     #: Framed: the design fails, or the result is provisional.
     VERDICT = "verdict"
+    #: An engineer's own check, where it is made, with its figures.
+    CRITERION = "criterion"
     #: The engineer's own words.
     TYPED = "typed"
     QUOTE = "quote"
@@ -94,7 +96,8 @@ class Step:
 
         left, right = shown.formula.left, shown.formula.expression
         if left is None:
-            return [[symbol, shown.symbolic(notation), substituted(right)]]
+            sides = [symbol, shown.symbolic(notation), substituted(right)]
+            return [sides if shown.is_worth_substituting else sides[:2]]
         equation = [shown.symbolic(notation, left), shown.symbolic(notation, right)]
         return [equation, [substituted(left), substituted(right)], [symbol]]
 

@@ -38,9 +38,11 @@ from memorial.render.document.inlines import (
     Text,
     in_lines,
     plain,
+    with_line_ends,
 )
 from memorial.render.document.marks import Marks
 from memorial.render.document.remarks import remarks
+from memorial.render.document.row_table import row_table
 from memorial.render.document.steps import repeated_by, step_of
 from memorial.render.document.tables import BARE_NUMBER, STAR, NamedRow, table_of
 from memorial.sizing.design import Design
@@ -92,11 +94,13 @@ class Calls:
             "series": lambda caption, heading, labelled: mark(
                 value_tables.series(text(caption), text(heading), self._series(labelled))
             ),
+            "row_table": lambda caption, *more: mark(row_table(text(caption), *more)),
             "figure": self._figure,
             "facts": self._facts,
             "signature": lambda name: mark(Signature(name)),
             "typed_paragraphs": lambda typed: mark(*remarks(typed, self._design)),
             "annex": lambda id: mark(Reference(self._annexes[id])),
+            "annexes_of": self._annexes_of,
             "sides": self._sides,
             "inputs": self._inputs,
             "operands": _operands,
@@ -116,6 +120,7 @@ class Calls:
             "styled": self._styled,
             "starred": lambda value: [value, mark(STAR) if value.kind is Kind.DEFAULT else ""],
             "flagged": self._flagged,
+            "as_typed": lambda typed: mark(*with_line_ends(typed)),
             "in_lines": lambda typed: mark(*in_lines(typed)),
         }
 
@@ -197,15 +202,23 @@ class Calls:
         )
         return self.marks.of(Facts(*filled))
 
-    def _sides(self, condition: Condition | None) -> tuple[str, str]:
-        """A check's value, and its limit with the sign before it."""
+    def _annexes_of(self, values: Iterable[Value]) -> list[str]:
+        """Those that work these values, in their order."""
+        owners = {
+            max((id for id in self._annexes if value.id.startswith(f"{id}.")), key=len, default="")
+            for value in values
+        }
+        return [self.marks.of(Reference(at)) for id, at in self._annexes.items() if id in owners]
+
+    def _sides(self, condition: Condition | None, signed: bool = True) -> tuple[str, str]:
+        """A check's value, and its limit; if `signed`, with the sign before it."""
         if condition is None:
             return "—", "—"
         (figure, bound), unit = condition.printed(), condition.value.unit
         limit = condition.limit if isinstance(condition.limit, Value) else None
         return (
             self.marks.of(Number(condition.value, figure, unit)),
-            condition.relation + NBSP + self.marks.of(Number(limit, bound, unit)),
+            (condition.relation + NBSP) * signed + self.marks.of(Number(limit, bound, unit)),
         )
 
     def _inputs(self, *unit_ids: str) -> list[Value]:

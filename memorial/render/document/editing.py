@@ -66,6 +66,8 @@ class Editor:
                 yield block
 
     def _is_idle(self, block: Block) -> bool:
+        if isinstance(block, Step) and block.value.written:  # the engineer asked for it
+            return block.value in self._worked
         if isinstance(block, Step):
             first = self._by_working.setdefault(_working_of(block), block.value)
             if same := repeated_by(block) or {first} - {block.value}:

@@ -72,7 +72,9 @@ class Symbol:
 
     @property
     def parts(self) -> tuple[str, str, str]:
-        """An upright operator, such as Σ; the letters; the subscript."""
+        """An upright operator, such as Σ, or a figure; the letters; the subscript."""
+        if numbers.is_figure(self.name):
+            return self.name, "", ""
         base, _, subscript = self.name.partition("_")
         upright = base[:1] if base[:1] in "ΣΔπ" else ""
         return upright, base.removeprefix(upright), subscript

@@ -1,6 +1,6 @@
 """A computed value as a page shows it: formula, substitution, result and legend."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from memorial.render.document.blocks import Step
 from memorial.render.document.inlines import (
@@ -14,7 +14,7 @@ from memorial.render.document.inlines import (
     unbreakable,
 )
 from memorial.render.document.words import in_sentence, reasons, sentence
-from memorial.trace import Value, notation
+from memorial.trace import Value, notation, numbers
 from memorial.trace.expr import Argument, Call, Constant, Fold
 from memorial.trace.working import Working, working
 
@@ -57,7 +57,7 @@ def _legend(value: Value, shown: Working | None) -> Text:
     if value.choice:
         said.append(unbreakable(reasons(value)))
     legend: list[Inline] = [" ".join(said)] if said else []
-    meanings = list(_meanings(shown, value)) if shown else []
+    meanings = list(_meanings(shown, value) if shown else _chosen_by(value))
     for index, meaning in enumerate(meanings):
         legend += ["; " if index else " ", *meaning] if legend else meaning
     return (*legend, ".") if meanings else tuple(legend)
@@ -69,16 +69,29 @@ def _meanings(shown: Working, result: Value) -> Iterator[Text]:
         for symbol, value in zip(
             shown.symbols[argument.name], shown.operands[argument.name], strict=True
         ):
-            if value is not result:
+            if value is not result and not numbers.is_figure(symbol):
                 groups.setdefault(symbol, []).append(value)
         for symbol, values in groups.items():
-            words = " e ".join(dict.fromkeys(in_sentence(value.description) for value in values))
+            words = " e ".join(dict.fromkeys(_described(value, result, values) for value in values))
             unit = argument.unit or ("fração" if values[0].unit == "%" else "")
             unit = f", em {'graus' if unit == '°' else unit}" if unit else ""
             yield (*_meaning(symbol, words + unit), Citation(tuple(values)))
     nodes = shown.formula.expression.walk()
     for constant in dict.fromkeys(n for n in nodes if isinstance(n, Constant) and n.meaning):
-        yield _meaning(constant.symbol, constant.meaning)
+        yield _meaning(constant.symbol or numbers.plain(constant.number), constant.meaning)
+
+
+def _chosen_by(result: Value) -> Iterator[Text]:
+    """What an engineer's own choice starts from, which no prose of ours has introduced."""
+    for value in result.depends[:1] if result.written and result.choice else ():
+        yield (*_meaning(value.symbol, _described(value, result, [value])), Citation((value,)))
+
+
+def _described(value: Value, result: Value, alike: Sequence[Value]) -> str:
+    """An engineer's own formula may take from any unit and horizon, so it says from which."""
+    others = [each for each in value.scope if each not in result.scope]
+    is_told = not result.written or len(alike) > 1
+    return ", ".join((in_sentence(value.description), *([] if is_told else others)))
 
 
 def _meaning(symbol: str, words: str) -> Text:

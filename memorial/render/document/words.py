@@ -9,9 +9,9 @@ from memorial.trace import Kind, Value
 from memorial.trace.horizon import horizon_label
 
 
-def listed(items: Iterable[str]) -> str:
-    """`a, b e c`."""
-    *first, last = [*items] or [""]
+def listed(items: Iterable[str], each_after: str = "") -> str:
+    """`a, b e c`; or, each after "do", `do a, do b e do c`."""
+    *first, last = [f"{each_after} {each}".lstrip(" ") for each in items] or [""]
     return f"{', '.join(first)} e {last}" if first else last
 
 
@@ -43,6 +43,8 @@ def whereabouts(project: Identity) -> str:
 def origin(value: Value) -> str:
     if value.kind is Kind.DEFAULT and value.source:
         return f"padrão: {value.source.name}"
+    if value.kind is Kind.INPUT and value.source:
+        return f"dado do projeto: {value.source.name}"
     return {Kind.INPUT: "dado do projeto", Kind.CHOICE: "escolhido"}.get(value.kind, "calculado")
 
 

@@ -73,6 +73,7 @@ def figure_html(number: Decimal) -> str:
 def symbol_html(symbol: str) -> Markup:
     upright, letters, subscript = Symbol(symbol).parts
     letters = f"<i>{escape(letters)}</i>" if letters else ""
+    upright = str(escape(upright))
     return Markup(upright + letters + (f"<sub>{escape(subscript)}</sub>" if subscript else ""))
 
 

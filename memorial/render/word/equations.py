@@ -129,7 +129,7 @@ class Omml(Notation[Math]):
 
     def symbol(self, symbol: str) -> Math:
         operator, letters, subscript = Symbol(symbol).parts
-        base = _whole((*map(_upright, operator), _italic(letters)))
+        base = _whole((*([_upright(operator)] if operator else []), _italic(letters)))
         return (_scripted("sub", base, _upright(subscript)) if subscript else base,)
 
     def parenthesize(self, inner: Math) -> Math:

@@ -23,7 +23,9 @@ _FUNCTIONS = {
     "sen": "SIN",
     "cos": "COS",
     "tg": "TAN",
+    "asen": "ASIN",
     "acos": "ACOS",
+    "atg": "ATAN",
     "mín": "MIN",
     "máx": "MAX",
 }

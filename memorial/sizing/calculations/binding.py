@@ -1,0 +1,125 @@
+"""From a phrase and its operands' units to expressions whose every argument has its unit."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from memorial.problems import Location, refuse, suggestion
+from memorial.sizing.calculations import slips
+from memorial.sizing.calculations.coherence import EMPIRICAL, coherent, in_words, target_of
+from memorial.sizing.calculations.conversions import as_a_number, conversion
+from memorial.spec.calculations.phrase import Phrase, names_in
+from memorial.spec.calculations.readers import are_comparable
+from memorial.trace import units
+from memorial.trace.dimensions import scale_of
+from memorial.trace.expr import PI, Argument, Call, Constant, Expr, rewritten
+
+
+@dataclass(frozen=True)
+class Bound:
+    """One side, or an equation's two. `units` are those that the names and numbers are taken in."""
+
+    sides: tuple[Expr, ...]
+    units: Mapping[str, str]
+    unit: str
+
+    @property
+    def arguments(self) -> tuple[Argument, ...]:
+        return tuple(Argument(name, self.units[name]) for name in names_in(*self.sides))
+
+    def figure(self, name: str, number: float, unit: str) -> float:
+        """As the expression takes it."""
+        converted = number * units.factor(unit, self.units[name])
+        return math.radians(converted) if self.units[name] == "°" else converted
+
+
+def by_dimensions(
+    phrase: Phrase,
+    sides: Sequence[Expr],
+    operands: Mapping[str, str],
+    wanted: str | None,
+    asker: str,
+) -> Bound:
+    """`wanted` is the result's unit, if the `asker` says it. An equation has no result."""
+    try:
+        reading = coherent(phrase, sides, operands, wanted, asker)
+        result = reading.of(sides[0])
+        if wanted is None and not sides[1:] and not result.is_whole:
+            message = f"o resultado sairia em {result.si}. {EMPIRICAL}"
+            raise phrase.refuse(sides[0], message)
+        unit = reading.unit_of(sides[0]) if wanted is None else wanted
+        target = None if sides[1:] or phrase.is_zero(sides[0]) else target_of(result, unit)
+        for side in sides:
+            slips.refuse_slips(reading, side, wanted, target)
+        slips.refuse_bare_neighbours(reading, sides, unit=wanted or "")
+        chosen = conversion(reading, sides, target)
+    except (ArithmeticError, ValueError):
+        raise phrase.refuse(sides[0], "os expoentes levam a uma unidade absurda.") from None
+    bound = (chosen.applied_to(_with_units(phrase, sides, s, chosen.units), unit) for s in sides)
+    return Bound(tuple(bound), chosen.units, unit)
+
+
+def empirical(
+    phrase: Phrase,
+    sides: Sequence[Expr],
+    operands: Mapping[str, str],
+    bound: Mapping[str, str],
+    unit: str,
+    where: Location,
+) -> Bound:
+    """`bound` is the step's `unidades`, typed at `where`."""
+    names = [name for name in operands if name not in phrase.literals]
+    for name, wanted in bound.items():
+        if name not in names:
+            message = f"«unidades» cita «{name}», que não está na fórmula."
+            raise refuse(where, f"{message} {suggestion(name, names)}".strip())
+        if not are_comparable(operands[name], wanted):
+            has, asked = in_words(operands[name]), in_words(wanted)
+            raise refuse(where, f"«{name}» é um valor {has}, e «unidades» o pede {asked}.")
+    chosen = {name: bound.get(name, as_a_number(own)) for name, own in operands.items()}
+    for node in (n for side in sides for n in side.walk() if isinstance(n, Argument)):
+        if node.name in bound or scale_of(operands[node.name], as_height=True).is_number:
+            continue
+        if node.name in phrase.literals:
+            message = "numa fórmula empírica os números vão sem unidade. Tire-a, ou declare"
+            raise phrase.refuse(node, f"{message} «{node.name}» num passo «dado».")
+        message = (
+            f"falta em «unidades» a de «{node.name}». Escreva, se é nela que a fórmula o pede,"
+        )
+        raise phrase.refuse(node, f"{message} «{node.name}: {operands[node.name]}».")
+    for side in sides:
+        slips.refuse_empirical_slips(phrase, side, bound, operands, unit)
+    plain = {name for side in sides for name in _outside_angles(side) if chosen[name] == "°"}
+    chosen |= dict.fromkeys(plain, "graus")
+    return Bound(tuple(_with_units(phrase, sides, side, chosen) for side in sides), chosen, unit)
+
+
+def _outside_angles(node: Expr) -> list[str]:
+    """The names that are not under a sine, cosine or tangent."""
+    if isinstance(node, Call) and node.function in slips.TRIGONOMETRIC and PI not in node.walk():
+        return []
+    own = [node.name] if isinstance(node, Argument) else []
+    return own + [name for child in node.children() for name in _outside_angles(child)]
+
+
+def _with_units(
+    phrase: Phrase, sides: Sequence[Expr], side: Expr, chosen: Mapping[str, str]
+) -> Expr:
+    """A bare number is part of the formula; but where there is nothing else, they are its data."""
+    literals = phrase.literals
+    bare = {name for name in names_in(*sides) if name in literals and not literals[name].unit}
+    constants = bare if bare != set(names_in(*sides)) else set()
+
+    def bind(node: Expr) -> Expr:
+        if isinstance(node, Argument) and node.name in constants:
+            return Constant(float(literals[node.name].number))
+        if isinstance(node, Call) and node.function in slips.TRIGONOMETRIC:
+            (angle,) = node.arguments
+            if PI not in angle.walk() and "graus" in map(chosen.get, names_in(angle)):
+                return Call(node.function, (rewritten(angle, in_radians),))
+        return Argument(node.name, chosen[node.name]) if isinstance(node, Argument) else node
+
+    def in_radians(node: Expr) -> Expr:
+        return node * PI / 180 if isinstance(node, Argument) and node.unit == "graus" else node
+
+    return rewritten(side, bind)

@@ -1,0 +1,192 @@
+"""Whether a formula's dimensions agree, and what it comes out in."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import combinations
+
+from memorial.problems import InputError
+from memorial.sizing.calculations.failures import evaluated
+from memorial.spec.calculations.phrase import Phrase, names_in
+from memorial.trace import compounds, units
+from memorial.trace.dimensions import Scale, scale_of
+from memorial.trace.expr import Argument, Binary, Call, Expr, Negative
+
+_KEEP_THE_UNIT = ("abs", "máx", "mín")
+_MOST_IN_MCA = 6
+_USUAL = {"Pa": "kPa", "W": "kW", "N": "kN", "N/m³": "kN/m³", "J": "kN·m", "m³/hab·s": "L/hab·dia"}
+EMPIRICAL = "Se a fórmula é empírica, diga em «unidades» a unidade de cada operando."
+
+
+@dataclass(frozen=True)
+class Reading:
+    """The operands' units, by name. `mca` is a height, but for those taken as `pressures`.
+
+    A number of years that is an exponent, as in (1 + i)^n, is `counted`.
+    """
+
+    phrase: Phrase
+    units: Mapping[str, str]
+    pressures: frozenset[str] = frozenset()
+    counted: frozenset[str] = frozenset()
+
+    def scale(self, name: str, unit: str | None = None) -> Scale:
+        """In its own unit, or in another."""
+        if name in self.counted:
+            return scale_of("")
+        own = self.units[name] if unit is None else unit
+        return scale_of(own, as_height=name not in self.pressures)
+
+    def of(self, node: Expr) -> Scale:
+        """Refuses a part that has no meaning. A sum has the size of its first term."""
+        match node:
+            case Argument():
+                return self.scale(node.name)
+            case Negative():
+                return self.of(node.operand)
+            case Binary(operator="+" | "−"):
+                return self.common(node.children(), "somar" if node.operator == "+" else "subtrair")
+            case Binary(operator="×"):
+                return self.of(node.left) * self.of(node.right)
+            case Binary(operator="/"):
+                return self.of(node.left) / self.of(node.right)
+            case Binary():
+                return self._power(node)
+            case Call(function="√"):
+                return self.of(node.arguments[0]) ** 0.5
+            case Call() if node.function in _KEEP_THE_UNIT:
+                return self.common(node.arguments, "comparar")
+            case Call():
+                self._need_a_number(node.arguments[0], f"o argumento de {node.function}")
+        return scale_of("")
+
+    def common(self, nodes: Sequence[Expr], verb: str) -> Scale:
+        first, *rest = [each for each in nodes if not self.phrase.is_zero(each)] or nodes
+        scale = self.of(first)
+        for other in rest:
+            if not scale.is_like(self.of(other)):
+                sides = f"{self.described(first)}, e {self.described(other)}"
+                advice = self.advice(first, other) or "As grandezas são diferentes."
+                raise self.phrase.refuse(other, f"não se pode {verb} {sides}. {advice}")
+        return scale
+
+    def exponent(self, node: Binary) -> float | None:
+        """None for one that is not made of numbers alone."""
+        names = names_in(node.right)
+        if not all(name in self.phrase.literals for name in names):
+            return None
+        literals = {name: self.phrase.literals[name] for name in names}
+        figures = {n: float(each.number) * self.scale(n).size for n, each in literals.items()}
+        return evaluated(self.phrase, node.right, figures, as_exponent=True)
+
+    def _power(self, node: Binary) -> Scale:
+        base = self.of(node.left)
+        self._need_a_number(node.right, "um expoente")
+        if (exponent := self.exponent(node)) is not None:
+            return base**exponent
+        self._need_a_number(node.left, "a base de um expoente que varia")
+        return scale_of("")
+
+    def _need_a_number(self, node: Expr, role: str) -> None:
+        if not self.of(node).is_number:
+            message = f"{role} não pode ter unidade, e aqui é {self.described(node)}. {EMPIRICAL}"
+            raise self.phrase.refuse(node, message)
+
+    def unit_of(self, node: Expr) -> str:
+        """An operand's, if one has the dimension; else a usual one."""
+        scale = self.of(node)
+        if scale.is_number:
+            return self._number_unit(node)
+        names = sorted(names_in(node), key=self.phrase.literals.__contains__)
+        own = (self.units[name] for name in names if self.scale(name).is_like(scale))
+        return next(own, None) or _USUAL.get(scale.si, scale.si)
+
+    def _number_unit(self, node: Expr) -> str:
+        """Twice an angle is an angle, and a sum of percentages is one."""
+        if isinstance(node, Argument):
+            return "" if node.name in self.counted else self.units[node.name]
+        parts = [each for each in node.children() if not self.phrase.is_zero(each)]
+        if not parts or not all(self.of(each).is_number for each in parts):
+            return ""
+        found = list(map(self._number_unit, parts))
+        match node:
+            case Binary(operator="×"):
+                return "" if all(found) else "".join(found)
+            case Binary(operator="/"):
+                return "" if found[-1] else found[0]
+            case Binary(operator="^"):
+                return ""
+            case Call() if node.function not in _KEEP_THE_UNIT:
+                return ""
+        return found[0] if len(set(found)) == 1 else ""
+
+    def described(self, node: Expr) -> str:
+        """`«Qb», em m³/h (vazão)`."""
+        return f"{self.phrase.quoted(node)}, {in_words(self.unit_of(node), self.of(node))}"
+
+    def advice(self, *nodes: Expr) -> str:
+        """On what is the likely cause."""
+        names, literals = names_in(*nodes), self.phrase.literals
+        for name, literal in ((n, literals[n]) for n in names if n in literals):
+            if symbols := [n for n, _ in compounds.factors_of(literal.unit) if n in self.units]:
+                told = f"«{name}» foi lido como um número com a sua unidade"
+                return (
+                    f"{told}; se «{symbols[0]}» é o símbolo, ponha antes dele um sinal e espaços."
+                )
+        if not all(self.of(each).is_whole for each in nodes):
+            return EMPIRICAL
+        if any((bare := self.phrase.literal(each)) and not bare.unit for each in nodes):
+            return "Escreva a unidade depois do número."
+        return ""
+
+
+def in_words(unit: str, scale: Scale | None = None) -> str:
+    if not unit:
+        return "sem unidade"
+    kind = units.kind_of(unit) or (scale or scale_of(unit)).kind
+    return f"em {unit} ({kind})" if kind not in ("", "número") else f"em {unit}"
+
+
+def coherent(
+    phrase: Phrase,
+    sides: Sequence[Expr],
+    operands: Mapping[str, str],
+    wanted: str | None = None,
+    asker: str = "«unidade» pede",
+) -> Reading:
+    """The first reading in which the sides agree, with each other and with the `wanted` unit."""
+    refusals: list[InputError] = []
+    for reading in _readings(phrase, sides, operands):
+        try:
+            scale = reading.common(sides, "igualar" if "=" in phrase.relations else "comparar")
+        except InputError as error:
+            refusals.append(error)
+            continue
+        if wanted is None or target_of(scale, wanted) or phrase.is_zero(sides[0]):
+            return reading
+        if not any(asker in str(each) for each in refusals):
+            has = in_words(reading.unit_of(sides[0]), scale)
+            advice = reading.advice(sides[0]) or f"Confira a fórmula. {EMPIRICAL}"
+            message = f"o resultado sai {has}, e {asker} um valor {in_words(wanted)}. {advice}"
+            refusals.insert(0, phrase.refuse(sides[0], message))
+    raise refusals[0]
+
+
+def target_of(result: Scale, unit: str) -> Scale | None:
+    """The unit's scale, if a result can be given in it."""
+    scales = (scale_of(unit, as_height=as_height) for as_height in (True, False))
+    return next((each for each in scales if each.is_like(result)), None)
+
+
+def _readings(
+    phrase: Phrase, sides: Sequence[Expr], operands: Mapping[str, str]
+) -> Iterator[Reading]:
+    powers = (
+        n for side in sides for n in side.walk() if isinstance(n, Binary) and n.operator == "^"
+    )
+    years = frozenset(n for power in powers for n in names_in(power.right) if operands[n] == "anos")
+    in_mca = [name for name in names_in(*sides) if "mca" in operands[name]]
+    mixed = range(1, len(in_mca)) if len(in_mca) <= _MOST_IN_MCA else ()
+    for count in dict.fromkeys((0, len(in_mca), *mixed)):
+        for pressures in map(frozenset, combinations(in_mca, count)):
+            for counted in dict.fromkeys((frozenset[str](), years)):
+                yield Reading(phrase, operands, pressures, counted)

@@ -1,0 +1,93 @@
+"""What a name in a formula stands for: an earlier symbol, or any id of the trace."""
+
+from collections import ChainMap
+from collections.abc import Iterable, Mapping, MutableMapping
+from dataclasses import dataclass, field, replace
+from typing import Self, TypeAlias
+
+from memorial.problems import Location, is_slip, nearest
+from memorial.sizing.live_values import Ids
+from memorial.sizing.unit import Horizon
+from memorial.trace import Trace, Value
+
+#: One value under None, or one for each horizon.
+Series: TypeAlias = Mapping[Horizon, Value]
+
+_MOST_OFFERED = 4
+_USUAL = {"g": "g = 9,81 m/s²", "gama": "gama = 9,81 kN/m³", "rho": "rho = 1000 kg/m³"}
+
+
+def at(series: Series, horizon: Horizon) -> Value:
+    return series[None] if None in series else series[horizon]
+
+
+def last(series: Series) -> Value:
+    return list(series.values())[-1]
+
+
+def shared_horizons(all_series: Iterable[Series]) -> list[Horizon]:
+    """Those that all have; only None if none varies."""
+    varying = [each for each in all_series if None not in each]
+    return [h for h in varying[0] if all(h in each for each in varying)] if varying else [None]
+
+
+@dataclass(frozen=True)
+class Names:
+    trace: Trace
+    horizons: tuple[int, ...]
+    #: By symbol or by calculation, why it cannot be used yet, or here.
+    elsewhere: Mapping[str, str]
+    own: MutableMapping[str, Series] = field(default_factory=dict)
+    _cited: dict[str, Series] = field(default_factory=dict)
+
+    def in_a_row(self) -> Self:
+        return replace(self, own=ChainMap({}, self.own))
+
+    def find(self, name: str) -> Series:
+        """Empty for a name that stands for nothing."""
+        if name in self.own or "." not in name:
+            return self.own.get(name, {})
+        if not self._cited.get(name):
+            self._cited[name] = self._in_trace(name)
+        return self._cited[name]
+
+    def _in_trace(self, name: str) -> Series:
+        ids, values = self._ids, self.trace.values
+        if id := ids.find(name):
+            return {None: values[id]}
+        unit, _, rest = ids.spelled(name).partition(".")
+        tried = {horizon: f"{unit}.{horizon}.{rest}" for horizon in self.horizons}
+        return {horizon: values[id] for horizon, id in tried.items() if id in values}
+
+    @property
+    def _ids(self) -> Ids:
+        start = self.trace.values.get("populacao.t0")
+        return Ids(self.trace.values, start.value if start else None)
+
+    def fault(self, name: str) -> str:
+        """For a name that was not found."""
+        if why := self.elsewhere.get(name) or self.elsewhere.get(name.partition(".")[0] + "."):
+            return f"«{name}» {why}"
+        if name in self.trace.checks:
+            return f"«{name}» é uma verificação, e só um valor entra numa conta."
+        return f"«{name}» não existe neste cálculo nem no projeto. {self._hint(name)}"
+
+    def _hint(self, name: str) -> str:
+        if name in _USUAL:
+            return f"Declare-o antes: «- dado: {_USUAL[name]}»."
+        if "." in name:
+            return self._ids.hint(name) or "Procure o identificador com «memorial explain»."
+        glued = [f"{a} * {b}" for a in self.own for b in self.own if a + b == name]
+        cased = [each for each in self.own if each.casefold() == name.casefold()]
+        slips = [each for each in self.own if is_slip(name, each)]
+        near = cased or [*slips, *glued] or list(filter(None, [nearest(name, self.own)]))
+        ids = [id for id in self.trace.values if id.partition(".")[2].split(".")[-1] == name]
+        ids = sorted((id for id in ids if id.count(".") < 4), key=lambda id: id.count("."))
+        if offered := [*near, *ids][:_MOST_OFFERED]:
+            return f"Quis dizer {' ou '.join(f'«{each}»' for each in offered)}?"
+        known = f" Até aqui há: {', '.join(list(self.own)[-20:])}." if self.own else ""
+        return f"Declare-o antes, num passo «dado».{known}"
+
+
+def defined_later(where: Location) -> str:
+    return f"só fica definido em {where}, e os passos são lidos de cima para baixo."

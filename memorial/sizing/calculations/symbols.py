@@ -1,0 +1,31 @@
+"""How a typed symbol is set: `Qmax` with its subscript, and `eta` as η."""
+
+import re
+
+_GREEK = {
+    **{"alfa": "α", "alpha": "α", "beta": "β", "gama": "γ", "gamma": "γ", "delta": "δ"},
+    **{"epsilon": "ε", "zeta": "ζ", "eta": "η", "teta": "θ", "theta": "θ", "kappa": "κ"},
+    **{"lambda": "λ", "mi": "μ", "mu": "μ", "ni": "ν", "nu": "ν", "xi": "ξ", "rho": "ρ"},
+    **{"sigma": "σ", "tau": "τ", "phi": "φ", "psi": "ψ", "omega": "ω", "Delta": "Δ"},
+}
+_WHOLE = ("Re", "Fr", "pH")
+#: After capitals or one small letter: what is no rest of a word, as `ose` is in `Dose`.
+_INDEXED = re.compile(
+    r"([A-Z]+|Δ[A-Za-z]|[^\W\d_])"
+    r"(\d\w*|[a-z]\d*|m[aá]x|m[ií]n|m[eé]d|adm|[uú]til|tot|total|real|nec|lim|dia|[b-df-hj-np-tv-z]+)"
+)
+
+
+def typeset(typed: str) -> str:
+    """With an underscore before the subscript, as `Quantity` has it. A typed one is obeyed."""
+    base, _, subscript = typed.partition("_")
+    greek = re.fullmatch(r"(\D+)(\d*)", base)
+    if greek and greek[1] in _GREEK:
+        base, subscript = _GREEK[greek[1]], "_".join(filter(None, (greek[2], subscript)))
+    elif (
+        not subscript
+        and base not in _WHOLE
+        and not re.fullmatch(r"Δ.|[A-Z][a-z]{2}(?<=[aeiou].)", base)
+    ):
+        base, subscript = found.groups() if (found := _INDEXED.fullmatch(base)) else (base, "")
+    return f"{base}_{subscript.strip('_').replace('_', ',')}".rstrip("_")
