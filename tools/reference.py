@@ -108,7 +108,7 @@ def _catalogue() -> Iterator[str]:
     for kind, known in units.KINDS.items():
         yield _row(kind, ", ".join(filter(None, known)))
     yield ""
-    yield "Em `calculos` vale também qualquer produto ou quociente destas, como `kg/m³`, `m³/m².dia`"
+    yield "Em `calculos` vale também todo produto ou quociente destas, como `kg/m³`, `m³/m².dia`"
     yield f"ou `s^-1`: {', '.join(compounds.SIMPLE)}. Um mês tem 30 dias, e um ano, 365."
     yield ""
 
