@@ -72,6 +72,9 @@ class Measure(Reader[Datum]):
             also = list(units.KINDS["pressão"])
         return [*units.alike(own), *also]
 
+    def recognize(self, spelling: str) -> str | None:
+        return units.recognize(spelling)
+
     def unit_fault(self, spelling: str) -> str:
         """Why a figure cannot be in this unit, if it cannot."""
         unit = units.recognize(spelling)
@@ -86,7 +89,7 @@ class Measure(Reader[Datum]):
     def _unit(self, spelling: str, scalar: Scalar) -> str:
         if fault := self.unit_fault(spelling):
             raise Unreadable(f"em «{scalar.text}», {fault}")
-        return units.recognize(spelling) or ""
+        return self.recognize(spelling) or ""
 
     def _assumed(self, number: Decimal, scalar: Scalar) -> str:
         own = self.quantity.unit

@@ -19,7 +19,7 @@ _SLIPS = {
     r"-[^\W\d]": "falta um espaço depois do «-» que abre o item.",
     r"[–—•]": "um item de lista abre com hífen e espaço: «- ».",
     rf"{_KEY}: +[^\s\"'\[{{&#][^#]*:( |$)": f"há dois-pontos dentro de um texto. {_QUOTE}",
-    rf"{_KEY}: +(\"[^\"]*\" *\w|\[[^\]]*\] *\w|[&*] |[%@`])": (
+    rf"{_KEY}: +(\"[^\"]*\" *\w|\[[^\]]*\] *\w|\{{[^:}}]*\}} *[^\s#]|[&*] |[%@`])": (
         f"o texto começa por um símbolo. {_QUOTE}"
     ),
 }

@@ -20,12 +20,23 @@ def read_yaml(text: str, name: str) -> Node | None:
     try:
         return _Composer(text, name).document()
     except yaml.YAMLError as error:
+        if (quoted := _with_quoted_percents(text)) != text:
+            return read_yaml(quoted, name)
         raise explained(error, text, name) from None
 
 
 def _with_plain_indents(text: str) -> str:
     """Text pasted from a page or from Word brings no-break spaces; editors leave trailing tabs."""
     return re.sub(r"(?<![ \t])[ \t]+$", "", text.replace("\u00a0", " "), flags=re.MULTILINE)
+
+
+def _with_quoted_percents(text: str) -> str:
+    """YAML lets no value start with `%`, and `unidade: %` is how anyone would type it."""
+
+    def quoted(line: re.Match[str]) -> str:
+        return re.sub(r"(?<=: )%(?= *(?:[,}#]|$))", "'%'", line[0])
+
+    return re.sub(r"(?m)^ *(?:- +)?(?:[\w.']+: +%(?: +#.*)?|(?:unidades: +)?\{.*)$", quoted, text)
 
 
 class _Composer:

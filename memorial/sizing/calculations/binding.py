@@ -39,6 +39,7 @@ def by_dimensions(
     operands: Mapping[str, str],
     wanted: str | None,
     asker: str,
+    unknown: str,
 ) -> Bound:
     """`wanted` is the result's unit, if the `asker` says it. An equation has no result."""
     try:
@@ -55,7 +56,9 @@ def by_dimensions(
         chosen = conversion(reading, sides, target)
     except (ArithmeticError, ValueError):
         raise phrase.refuse(sides[0], "os expoentes levam a uma unidade absurda.") from None
-    bound = (chosen.applied_to(_with_units(phrase, sides, s, chosen.units), unit) for s in sides)
+    bound = (
+        chosen.applied_to(_with_units(phrase, sides, s, chosen.units, unknown), unit) for s in sides
+    )
     return Bound(tuple(bound), chosen.units, unit)
 
 
@@ -66,6 +69,7 @@ def empirical(
     bound: Mapping[str, str],
     unit: str,
     where: Location,
+    unknown: str,
 ) -> Bound:
     """`bound` is the step's `unidades`, typed at `where`."""
     names = [name for name in operands if name not in phrase.literals]
@@ -91,7 +95,9 @@ def empirical(
         slips.refuse_empirical_slips(phrase, side, bound, operands, unit)
     plain = {name for side in sides for name in _outside_angles(side) if chosen[name] == "°"}
     chosen |= dict.fromkeys(plain, "graus")
-    return Bound(tuple(_with_units(phrase, sides, side, chosen) for side in sides), chosen, unit)
+    return Bound(
+        tuple(_with_units(phrase, sides, side, chosen, unknown) for side in sides), chosen, unit
+    )
 
 
 def _outside_angles(node: Expr) -> list[str]:
@@ -103,12 +109,15 @@ def _outside_angles(node: Expr) -> list[str]:
 
 
 def _with_units(
-    phrase: Phrase, sides: Sequence[Expr], side: Expr, chosen: Mapping[str, str]
+    phrase: Phrase, sides: Sequence[Expr], side: Expr, chosen: Mapping[str, str], unknown: str
 ) -> Expr:
-    """A bare number is part of the formula; but where there is nothing else, they are its data."""
-    literals = phrase.literals
-    bare = {name for name in names_in(*sides) if name in literals and not literals[name].unit}
-    constants = bare if bare != set(names_in(*sides)) else set()
+    """A bare number is part of the formula; but where there is nothing else, they are its data.
+
+    An equation's `unknown` is no datum.
+    """
+    literals, names = phrase.literals, set(names_in(*sides)) - {unknown}
+    bare = {name for name in names if name in literals and not literals[name].unit}
+    constants = bare if bare != names else set()
 
     def bind(node: Expr) -> Expr:
         if isinstance(node, Argument) and node.name in constants:

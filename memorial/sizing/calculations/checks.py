@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from memorial.problems import Location
-from memorial.sizing.calculations.coherence import coherent
+from memorial.sizing.calculations.coherence import UNIT_KEY, coherent
 from memorial.sizing.calculations.desk import Desk, designers, lone_number, one_line
 from memorial.sizing.calculations.names import Series, at, last
 from memorial.sizing.calculations.parts import Comparison
@@ -69,7 +69,7 @@ def check(desk: Desk, step: Criterion, id: str) -> None:
     rule = _Rule(id, words, source, step.severity, one_line(step.advice))
     subject = sides[1 if is_a_range or lone_number(phrase, sides[0]) else 0]
     lone = [each for each in (subject, *sides) if _has_its_own_unit(phrase, each)]
-    unit, asker = step.unit, "«unidade» pede"
+    unit, asker = step.unit, UNIT_KEY
     if unit is None and lone:
         unit, asker = reading.unit_of(lone[0]), _OTHER_SIDE
     what = Quantity("valor", words)

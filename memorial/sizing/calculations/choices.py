@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from memorial.problems import Location, refuse
 from memorial.sizing.calculations.checks import RELATIONS
-from memorial.sizing.calculations.coherence import in_words
+from memorial.sizing.calculations.coherence import UNIT_KEY, in_words
 from memorial.sizing.calculations.desk import Desk, designers, quantity_of
 from memorial.sizing.calculations.names import Series, last
 from memorial.sizing.calculations.parts import BandRow, BandTable, Comparison, Working
@@ -58,7 +58,7 @@ def adopt(desk: Desk, step: Adoption) -> Series:
         among = f"múltiplo de {multiple.spelled(unit)}" if multiple else _listed(options)
         rule = f"{_WORDS[sign][0]} {among}, {_WORDS[sign][1]} {shown}"
         if not Condition(need, _OF_THE_NEED[sign][0], _in_unit_of(need, adopted)).holds:
-            rule = f"Nenhum {among} é {_WORDS[sign][1]} {shown}; toma-se o mais próximo"
+            rule = f"Nenhum {among} é {sign} {shown}; toma-se o mais próximo"
         depends = [need, multiple] if multiple else [need]
         value = sheet.choose(adopted, Choice(rule, spelled(adopted)), depends)
         made[horizon] = sheet.provided(value, *provisos)
@@ -88,7 +88,7 @@ def _fixed(
     what: Quantity,
     source: Source,
     unit: str | None,
-    asker: str = "«unidade» pede",
+    asker: str = UNIT_KEY,
     *,
     bare: bool = False,
 ) -> Value:
@@ -201,7 +201,7 @@ def _bands(desk: Desk, step: LookUp, key: Value, source: Source) -> tuple[list[V
             ends.append(_fixed(own, desk.read(band.end), end, source, key.unit, "«conforme» é"))
         unit = figures[0].unit if figures and step.unit is None else step.unit
         figure, is_declared = replace(what, description=said, id="valor"), step.unit is not None
-        asker = "«unidade» pede" if is_declared else "a primeira faixa dá"
+        asker = UNIT_KEY if is_declared else "a primeira faixa dá"
         phrase = desk.read(band.figure)
         figures.append(_fixed(own, phrase, figure, source, unit, asker, bare=is_declared))
     for band, (lower, upper) in zip(step.bands[1:], pairwise(ends), strict=False):

@@ -13,7 +13,11 @@ from memorial.trace.expr import Argument, Binary, Call, Expr, Negative
 
 _KEEP_THE_UNIT = ("abs", "máx", "mín")
 _MOST_IN_MCA = 6
-_USUAL = {"Pa": "kPa", "W": "kW", "N": "kN", "N/m³": "kN/m³", "J": "kN·m", "m³/hab·s": "L/hab·dia"}
+_USUAL = {
+    **{"Pa": "kPa", "W": "kW", "N": "kN", "N/m³": "kN/m³", "J": "kN·m"},
+    **{"m³/s": "L/s", "m³/hab·s": "L/hab·dia"},
+}
+UNIT_KEY = "«unidade» pede"
 EMPIRICAL = "Se a fórmula é empírica, diga em «unidades» a unidade de cada operando."
 
 
@@ -151,7 +155,7 @@ def coherent(
     sides: Sequence[Expr],
     operands: Mapping[str, str],
     wanted: str | None = None,
-    asker: str = "«unidade» pede",
+    asker: str = UNIT_KEY,
 ) -> Reading:
     """The first reading in which the sides agree, with each other and with the `wanted` unit."""
     refusals: list[InputError] = []
@@ -165,8 +169,16 @@ def coherent(
             return reading
         if not any(asker in str(each) for each in refusals):
             has = in_words(reading.unit_of(sides[0]), scale)
-            advice = reading.advice(sides[0]) or f"Confira a fórmula. {EMPIRICAL}"
-            message = f"o resultado sai {has}, e {asker} um valor {in_words(wanted)}. {advice}"
+            usual = (
+                f"Confira a fórmula, e se a algum número falta a unidade. {EMPIRICAL}"
+                if asker == UNIT_KEY
+                else ""
+            )
+            advice = (
+                reading.advice(sides[0]) or usual or "Escreva-o com a sua unidade." * (not wanted)
+            )
+            subject = "o resultado sai" if sides[0].children() or usual else "este valor está"
+            message = f"{subject} {has}, e {asker} um valor {in_words(wanted)}. {advice}".strip()
             refusals.insert(0, phrase.refuse(sides[0], message))
     raise refusals[0]
 

@@ -9,11 +9,11 @@ from memorial.sizing.calculations.coherence import Reading
 from memorial.spec.calculations.phrase import names_in
 from memorial.trace import compounds, units
 from memorial.trace.dimensions import Scale
-from memorial.trace.expr import Argument, Binary, Call, Constant, Expr, Negative
+from memorial.trace.expr import PI, Argument, Binary, Call, Constant, Expr, Negative
 
 #: Nothing is converted into these, unless it was typed so.
 _UNUSUAL = ("pol", "psi", "atm", "bar", "hp", "cSt", "ms", "ha", "L/h", "cm/s", "mm²/s", "km")
-_MOST_TRIED = 3000
+_MOST_TRIED = 800
 #: A factor in a formula costs a reviewer more than two operands in other units do.
 _FACTOR_COST = 2.2
 
@@ -29,6 +29,8 @@ class Conversion:
         """A quotient takes the factor in, so that it is still set as one fraction."""
         if self.factor == 1:
             return node
+        if _are_equal(self.factor, 180 / math.pi):
+            return node * (Constant(180) / PI)
         meaning = f"fator de conversão para {'graus' if unit == '°' else unit or 'fração'}"
         divides = _digits(1 / self.factor) < _digits(self.factor) or (
             self.factor < 1 and _digits(1 / self.factor) == _digits(self.factor)
@@ -44,18 +46,20 @@ def conversion(reading: Reading, sides: Sequence[Expr], target: Scale | None) ->
     """Operands of one dimension share a unit. With no `target`, the sides need only agree."""
     fixed, groups = _grouped(reading, names_in(*sides))
     options = [_options(reading, group) for group in groups]
-    in_si = tuple(reading.scale(group[0]).si for group in groups)
+    in_si = tuple(reading.scale(group[0]).si or "°" for group in groups)
     found: list[tuple[float, Conversion]] = []
     for picked in (*islice(product(*options), _MOST_TRIED), in_si):
         chosen = {name: unit for group, unit in zip(groups, picked, strict=True) for name in group}
         sizes = {name: reading.scale(name, unit).size for name, unit in chosen.items()}
-        if not (size := _Sizes(reading, sizes).common(sides)):
+        in_radians = {name: 1.0 for name, unit in chosen.items() if unit == "°"}
+        if not (size := _Sizes(reading, sizes | in_radians).common(sides)):
             continue
-        kept = {n for n in chosen if _are_equal(sizes[n], reading.scale(n).size)}
         factor = size / target.size if target else 1
         factor = 1 if _are_equal(factor, 1) else factor
-        cost = sum(_cost([sizes[n] / reading.scale(n).size for n in group]) for group in groups)
+        ratios = {name: sizes[name] / reading.scale(name).size for name in chosen}
+        cost = sum(_cost(reading, group, ratios) for group in groups)
         cost += 0 if factor == 1 else _FACTOR_COST + (not _is_round(factor))
+        kept = (n for n in chosen if _are_equal(ratios[n], 1) and reading.units[n] != "°")
         own = {name: reading.units[name] for name in kept}
         found.append((round(cost, 6), Conversion(fixed | chosen | own, factor)))
     return min(found, key=lambda each: each[0])[1]
@@ -72,7 +76,7 @@ def _grouped(reading: Reading, names: Sequence[str]) -> tuple[dict[str, str], li
     fixed, groups = {}, list[list[str]]()
     for name in names:
         scale, unit = reading.scale(name), reading.units[name]
-        if scale.is_number:
+        if scale.is_number and unit != "°":
             fixed[name] = unit if name in reading.counted else as_a_number(unit)
         elif alike := next((g for g in groups if reading.scale(g[0]).is_like(scale)), None):
             alike.append(name)
@@ -83,6 +87,8 @@ def _grouped(reading: Reading, names: Sequence[str]) -> tuple[dict[str, str], li
 
 def _options(reading: Reading, group: Sequence[str]) -> list[str]:
     scale = reading.scale(group[0])
+    if scale.is_number:  # angles, which are radians unless they are only added and scaled
+        return ["°", "graus"]
     own = [reading.units[name] for name in group]
     kin = (each for unit in (*own, scale.si) for each in units.alike(unit) if each not in _UNUSUAL)
 
@@ -92,10 +98,11 @@ def _options(reading: Reading, group: Sequence[str]) -> list[str]:
     return list(filter(fits, dict.fromkeys((*own, scale.si, *kin))))
 
 
-def _cost(factors: Sequence[float]) -> float:
-    """To a reviewer, of operands converted by these: 9,81 kN/m³ is hard to see in 1.000,34."""
-    used = [each for each in factors if not _are_equal(each, 1)]
-    return len(used) / len(factors) + 1.5 * (not all(map(_is_round, used)))
+def _cost(reading: Reading, group: Sequence[str], ratios: Mapping[str, float]) -> float:
+    """To a reviewer, of operands so converted: 9,81 kN/m³ is hard to see in 1.000,34."""
+    converted = [name for name in group if not _are_equal(ratios[name], 1)]
+    are_plain = all(_is_round(ratios[name]) or name in reading.pressures for name in converted)
+    return len(converted) / len(group) + 1.5 * (not are_plain)
 
 
 def _is_round(factor: float) -> bool:

@@ -25,10 +25,11 @@ from memorial.sizing.calculations.tables import tabulate
 from memorial.sizing.unit import Unit, label_of, sheet_for
 from memorial.spec.calculations import limits
 from memorial.spec.calculations.calculation import Calculation
+from memorial.spec.calculations.phrase import names_in
 from memorial.spec.calculations.rows import Tabulation
 from memorial.spec.calculations.steps import Criterion, Heading, Prose, Proviso, Step, Valued
 from memorial.spec.project import Spec
-from memorial.trace import Check, Trace, Value, numbers
+from memorial.trace import Check, Trace, Value
 from memorial.trace.record import RecordedTwice, ancestry
 
 _MOST_SUMMARIZED = 6
@@ -63,7 +64,7 @@ def work_calculations(trace: Trace, spec: Spec, notes: list[Problem]) -> list[Wo
         elsewhere = {f"{each}.": later for each in ids[index + 1 :]}
         names = Names(trace, tuple(horizons), elsewhere | dict(_not_yet(calculation.steps)))
         sheet = sheet_for(trace, id)
-        worked.append(_Calculating(Desk(sheet, sheet, names, notes), calculation, room).finish())
+        worked.append(_Calculating(Desk(sheet, sheet, names, notes, room), calculation).finish())
     return worked
 
 
@@ -85,9 +86,8 @@ def _file_name(spec: Calculation) -> str:
 
 
 class _Calculating:
-    def __init__(self, desk: Desk, spec: Calculation, room: int) -> None:
-        """`room` is the most values that the trace may come to."""
-        self._desk, self._spec, self._room = desk, spec, room
+    def __init__(self, desk: Desk, spec: Calculation) -> None:
+        self._desk, self._spec = desk, spec
         self._trace, self._id = desk.sheet.trace, desk.sheet.unit
         self._check_ids = {fold(symbol) for step in spec.steps for symbol in step.symbols}
 
@@ -130,9 +130,6 @@ class _Calculating:
         except RecordedTwice as error:
             message = f"este passo repete o identificador «{error.id}». Mude o símbolo ou o «id»."
             raise refuse(step.where(), message) from None
-        if len(self._trace.values) > self._room:
-            limit = numbers.plain(limits.MOST_VALUES)
-            raise refuse(step.where(), f"os cálculos, juntos, passam do limite de {limit} valores.")
         return desk.shown
 
     def _work(self, desk: Desk, step: Step) -> None:
@@ -156,8 +153,10 @@ class _Calculating:
         if step.id and fold(step.id) in self._check_ids:
             message = f"«{step.id}» já é o nome de outra verificação, ou um símbolo. Escolha outro."
             raise refuse(step.where("id"), message)
-        slug = re.sub(r"\W+", "_", fold(step.description or str(step.phrase))).strip("_")[:40]
-        base = step.id or re.sub(r"_+", "_", slug if slug[:1].isalpha() else f"verificacao_{slug}")
+        named = (name for name in names_in(*step.phrase.sides) if name not in step.phrase.literals)
+        words = fold(step.description) if step.description[:1].isalpha() else ""
+        slug = re.sub(r"[\W_]+", "_", words or f"verificacao_{next(named, '')}")[:40].strip("_")
+        base = step.id or slug
         tried = (base + f"_{n}" * (n > 1) for n in count(1))
         id = next(each for each in tried if fold(each) not in self._check_ids)
         self._check_ids.add(fold(id))

@@ -9,6 +9,7 @@ from typing import Self
 from memorial.problems import InputError, Location, Problem, refuse
 from memorial.sizing.calculations import binding
 from memorial.sizing.calculations.binding import Bound
+from memorial.sizing.calculations.coherence import UNIT_KEY
 from memorial.sizing.calculations.failures import evaluated
 from memorial.sizing.calculations.names import Names, Series, at, last, shared_horizons
 from memorial.sizing.calculations.parts import Comparison, Part, Working
@@ -19,15 +20,27 @@ from memorial.spec.calculations import limits
 from memorial.spec.calculations.parser import parse
 from memorial.spec.calculations.phrase import Literal, Phrase, names_in
 from memorial.spec.calculations.readers import are_comparable
-from memorial.spec.calculations.steps import Valued, Worked
+from memorial.spec.calculations.steps import Root, Valued, Worked
 from memorial.spec.figures import Unreadable
-from memorial.trace import Formula, Precision, Quantity, Sheet, Source, Value, numbers
+from memorial.trace import (
+    Formula,
+    Precision,
+    Quantity,
+    Rounding,
+    Sheet,
+    Source,
+    Value,
+    numbers,
+    units,
+)
+from memorial.trace.compounds import factors_of
 from memorial.trace.expr import PI, Expr, Negative
 from memorial.trace.horizon import horizon_label
 from memorial.trace.sheet import to_look_at
 from memorial.trace.working import working
 
-_UNIT_KEY = "«unidade» pede"
+_TOO_LARGE = "o resultado passa de um trilhão. Se está certo, use uma unidade maior"
+_OF_NOISE = Rounding(9)
 
 
 def one_line(typed: str) -> str:
@@ -60,6 +73,8 @@ class Desk:
     common: Sheet
     names: Names
     notes: list[Problem]
+    #: The most values that the trace may come to.
+    room: int
     #: The file of the model whose step this is, if it is a model's.
     model: str = ""
     #: The parts of the annex that the step at hand has given so far.
@@ -69,6 +84,9 @@ class Desk:
     _bound: dict[object, Bound] = field(default_factory=dict)
 
     def for_step(self, where: Location, model: str) -> Self:
+        if len(self.sheet.trace.values) > self.room:
+            limit = numbers.plain(limits.MOST_VALUES)
+            raise refuse(where, f"os cálculos, juntos, passam do limite de {limit} valores.")
         sheet, common = (replace(each, written=where) for each in (self.sheet, self.common))
         return replace(self, sheet=sheet, common=common, model=model, shown=[], unshown=[])
 
@@ -116,7 +134,7 @@ class Desk:
         return shared
 
     def _refuse_a_product(self, phrase: Phrase, node: Expr, literal: Literal) -> None:
-        """`2g` and `2h` are more often products than grams and hours."""
+        """`2g` and `2h` are more often products than grams and hours, and `24 h/h` a quotient."""
         typed = literal.spelling.strip()
         is_glued, is_a_symbol = typed == literal.spelling, typed in self.names.own
         if (is_glued and is_a_symbol) or (typed == "g" and (is_glued or is_a_symbol)):
@@ -125,6 +143,11 @@ class Desk:
             other = "declare-o num passo «dado»" if typed == "g" else f"escreva {number} {typed}"
             advice = f"Se é produto, escreva ({number} * {typed}); se não, {other}."
             raise phrase.refuse(node, f"{message} {advice}")
+        for name, _ in () if units.kind_of(literal.unit) else factors_of(literal.unit)[1:]:
+            if (own := self.names.own.get(name)) and units.converts(last(own).unit, name):
+                message = f"em {phrase.quoted(node)}, «{name}» pode ser a unidade ou o símbolo."
+                advice = "Se é o símbolo, ponha espaços em volta do sinal; se não, use um «dado»."
+                raise phrase.refuse(node, f"{message} {advice}")
 
     def units_of(self, phrase: Phrase, sides: Sequence[Expr], **known: str) -> dict[str, str]:
         typed = {name: literal.unit for name, literal in phrase.literals.items()} | known
@@ -140,18 +163,18 @@ class Desk:
         operands: Mapping[str, str],
         unit: str | None,
         step: Worked | None = None,
-        asker: str = _UNIT_KEY,
+        asker: str = UNIT_KEY,
     ) -> Bound:
         """Once for all the rows of a table."""
         key = str(phrase), tuple(sides), tuple(operands.items()), unit, step and step.where()
         if key not in self._bound:
-            self._bound[key] = (
-                binding.empirical(
-                    phrase, sides, operands, step.bound, unit or "", step.where("bound")
-                )
-                if step and step.bound
-                else binding.by_dimensions(phrase, sides, operands, unit, asker)
-            )
+            unknown = step.unknown if isinstance(step, Root) else ""
+            if step and step.bound:
+                typed = step.bound, unit or "", step.where("bound")
+                self._bound[key] = binding.empirical(phrase, sides, operands, *typed, unknown)
+            else:
+                asked = unit, asker, unknown
+                self._bound[key] = binding.by_dimensions(phrase, sides, operands, *asked)
         return self._bound[key]
 
     def literals(self, phrase: Phrase, bound: Bound, what: Quantity) -> dict[str, Series]:
@@ -177,36 +200,25 @@ class Desk:
         source: Source,
         unit: str | None,
         step: Worked | None = None,
-        asker: str = _UNIT_KEY,
+        asker: str = UNIT_KEY,
     ) -> Series:
         """At each horizon of its operands. With no `unit`, in the one that comes naturally."""
         if not names_in(side):
             raise phrase.refuse(side, "a conta não tem nenhum número nem nome, além de π.")
         named = self.operands(phrase, [side])
-        units = self.units_of(phrase, [side])
-        bound = self.bind(phrase, [side], units, unit, step, asker)
+        typed = self.units_of(phrase, [side])
+        bound = self.bind(phrase, [side], typed, unit, step, asker)
         what = replace(what, unit=bound.unit)
         formula = Formula(what.name, what, bound.arguments, bound.sides[0], source)
         operands = named | self.literals(phrase, bound, what)
         made = {}
         for horizon in self.horizons(named, phrase.where):
             given = {name: at(series, horizon) for name, series in operands.items()}
-            failure, figures = (
-                self.failure(phrase, what, horizon, given),
-                self.figures(phrase, bound, given),
-            )
-            refuse_bare_angles(phrase, side, units, figures)
-            is_zero = not evaluated(phrase, side, figures, failure)
-            try:
-                value = self.sheet.at(horizon).compute(formula, **given)
-            except InputError:
-                raise phrase.refuse(side, failure(side, _out_of_range(math.inf))) from None
-            if not is_zero and not limits.SMALLEST <= abs(value.value) <= limits.LARGEST:
-                raise phrase.refuse(side, failure(side, _out_of_range(value.value)))
-            if not working(value).keys_in:
-                why = "a conta depende de mais algarismos do que tem uma calculadora"
-                raise phrase.refuse(side, failure(side, why))
-            made[horizon] = value
+            failure = self.failure(phrase, what, horizon, given)
+            figures = self.figures(phrase, bound, given)
+            refuse_bare_angles(phrase, side, typed, figures)
+            number = evaluated(phrase, side, figures, failure)
+            made[horizon] = _recorded(self.sheet.at(horizon), formula, number, failure, side)
         return made
 
     def failure(
@@ -222,7 +234,7 @@ class Desk:
         what: Quantity,
         source: Source,
         unit: str | None = None,
-        asker: str = _UNIT_KEY,
+        asker: str = UNIT_KEY,
         *,
         bare: bool = False,
     ) -> Series:
@@ -271,7 +283,20 @@ def _labels(horizons: Series | Sequence[Horizon]) -> str:
     return " e ".join(horizon_label(each) for each in horizons if each is not None)
 
 
-def _out_of_range(number: float) -> str:
-    if abs(number) < 1:
-        return f"o resultado é menor que {numbers.plain(limits.SMALLEST)}. Use uma unidade menor"
-    return "o resultado passa de um trilhão. Se está certo, use uma unidade maior"
+def _recorded(
+    sheet: Sheet, formula: Formula, foreseen: float, failure: Failure, side: Expr
+) -> Value:
+    """`foreseen` is zero too where terms cancel, and then binary noise is rounded away."""
+    why = "a conta depende de mais algarismos do que tem uma calculadora"
+    try:
+        value = sheet.compute(formula if foreseen else formula.rounded(_OF_NOISE), **failure.given)
+    except InputError:
+        why = _TOO_LARGE if foreseen else why
+    else:
+        if abs(value.value) > limits.LARGEST:
+            why = _TOO_LARGE
+        elif foreseen and abs(value.value) < limits.SMALLEST:
+            why = "o resultado é menor que um bilionésimo. Se está certo, use uma unidade menor"
+        elif working(value).keys_in:
+            return value
+    raise failure.phrase.refuse(side, failure(side, why))

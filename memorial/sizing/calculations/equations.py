@@ -10,6 +10,7 @@ from operator import add
 
 from memorial.problems import refuse
 from memorial.sizing.calculations.binding import Bound
+from memorial.sizing.calculations.coherence import UNIT_KEY
 from memorial.sizing.calculations.desk import Desk, designers, quantity_of
 from memorial.sizing.calculations.failures import evaluated
 from memorial.sizing.calculations.names import Series, at, last
@@ -37,6 +38,8 @@ def solve(desk: Desk, step: Root) -> Series:
     left, right = bound.sides
     equation = Formula(what.name, what, bound.arguments, right, source, {}, left, step.unknown)
     known = named | desk.literals(phrase, bound, what)
+    if not known:
+        raise phrase.refuse(sides[0], "a equação não tem nenhum dado, além da incógnita.")
     made = {}
     for horizon in desk.horizons(named | {"de": start, "ate": end}, phrase.where):
         given = {name: at(series, horizon) for name, series in known.items()}
@@ -47,13 +50,16 @@ def solve(desk: Desk, step: Root) -> Series:
         figures = desk.figures(phrase, bound, given | {step.unknown: ends[1]})
         for side in sides:
             refuse_bare_angles(phrase, side, operands, figures | {step.unknown: 0})
-        samples = _samples(_residual(bound, step.unknown, given), low, high)
+        residual = _residual(bound, step.unknown, given)
+        samples = _samples(residual, low, high)
         for side in sides if not samples else ():
             evaluated(phrase, side, figures, failure)
-        brackets = list(_brackets(_residual(bound, step.unknown, given), samples))
+        brackets = list(_brackets(residual, samples))
         if len(brackets) != 1:
             scale = units.factor(bound.units[step.unknown], unit)
-            why = _why_not([low * scale for low, _ in brackets], unit, between)
+            why = _why_not(
+                [roots.root(residual, *each) * scale for each in brackets], unit, between
+            )
             message = f"não é possível calcular {failure.step}: {why}. {to_look_at(given.values())}"
             raise refuse(phrase.where, message.strip())
         statement = f"raiz da equação {between}"
@@ -72,7 +78,7 @@ def _ends(desk: Desk, step: Root) -> tuple[Series, Series]:
     upper = Quantity("lim", f"{what.description} (fim do intervalo)", id="ate")
     end = own.amount(second, second.sides[0], upper, source, step.unit, bare=is_declared)
     lower = replace(upper, description=f"{what.description} (início do intervalo)", id="de")
-    unit, asker = (step.unit, "«unidade» pede") if is_declared else (last(end).unit, "«ate» é")
+    unit, asker = (step.unit, UNIT_KEY) if is_declared else (last(end).unit, "«ate» é")
     return own.amount(first, first.sides[0], lower, source, unit, asker, bare=is_declared), end
 
 

@@ -1,5 +1,6 @@
 """What a name in a formula stands for: an earlier symbol, or any id of the trace."""
 
+import re
 from collections import ChainMap
 from collections.abc import Iterable, Mapping, MutableMapping
 from dataclasses import dataclass, field, replace
@@ -9,11 +10,13 @@ from memorial.problems import Location, is_slip, nearest
 from memorial.sizing.live_values import Ids
 from memorial.sizing.unit import Horizon
 from memorial.trace import Trace, Value
+from memorial.trace.compounds import factors_of
 
 #: One value under None, or one for each horizon.
 Series: TypeAlias = Mapping[Horizon, Value]
 
 _MOST_OFFERED = 4
+_HORIZON = re.compile(r"^([^.]+)\.\d+\.")
 _USUAL = {"g": "g = 9,81 m/s²", "gama": "gama = 9,81 kN/m³", "rho": "rho = 1000 kg/m³"}
 
 
@@ -76,17 +79,28 @@ class Names:
         if name in _USUAL:
             return f"Declare-o antes: «- dado: {_USUAL[name]}»."
         if "." in name:
-            return self._ids.hint(name) or "Procure o identificador com «memorial explain»."
+            meant = re.findall("«(.+?)»", self._ids.hint(name))
+            return self._offer(name, meant) or "Procure o identificador com «memorial explain»."
         glued = [f"{a} * {b}" for a in self.own for b in self.own if a + b == name]
         cased = [each for each in self.own if each.casefold() == name.casefold()]
         slips = [each for each in self.own if is_slip(name, each)]
         near = cased or [*slips, *glued] or list(filter(None, [nearest(name, self.own)]))
         ids = [id for id in self.trace.values if id.partition(".")[2].split(".")[-1] == name]
         ids = sorted((id for id in ids if id.count(".") < 4), key=lambda id: id.count("."))
-        if offered := [*near, *ids][:_MOST_OFFERED]:
-            return f"Quis dizer {' ou '.join(f'«{each}»' for each in offered)}?"
+        if offer := self._offer(name, [*near, *ids[:100]]):
+            return offer
+        if factors_of(name):
+            return "Se é unidade, escreva-a junto do número, sem «*» nem espaços dentro: 2 kN·m."
         known = f" Até aqui há: {', '.join(list(self.own)[-20:])}." if self.own else ""
         return f"Declare-o antes, num passo «dado».{known}"
+
+    def _offer(self, typed: str, meant: Iterable[str]) -> str:
+        """With no horizon, unless one was typed: else the step would be worked at that alone."""
+        if not _HORIZON.match(typed):
+            bare = ((_HORIZON.sub(r"\1.", each), each) for each in meant)
+            meant = (short if self.find(short) else each for short, each in bare)
+        offered = [f"«{each}»" for each in dict.fromkeys(meant)][:_MOST_OFFERED]
+        return f"Quis dizer {' ou '.join(offered)}?" if offered else ""
 
 
 def defined_later(where: Location) -> str:

@@ -17,7 +17,7 @@ from memorial.trace import Datum
 def tabulate(
     desk: Desk, step: Tabulation, rows: Sequence[Row], id_for: Callable[[Criterion], str]
 ) -> None:
-    ids = {each.where(): id_for(each) for each in step.columns if isinstance(each, Criterion)}
+    ids = {n: id_for(each) for n, each in enumerate(step.columns) if isinstance(each, Criterion)}
     lines, example = [], list[Part]()
     for number, row in enumerate(rows, 1):
         name = one_line(str(row.get(NAME, number)))
@@ -26,10 +26,10 @@ def tabulate(
         common, names = desk.common.part(step.name), desk.names.in_a_row()
         in_row = replace(desk, sheet=sheet, common=common, names=names)
         cells, checks = [], list[Comparison]()
-        for column in step.columns:
+        for index, column in enumerate(step.columns):
             own = in_row.for_step(column.where(), desk.model)
             if isinstance(column, Criterion):
-                check(own, column, ids[column.where()])
+                check(own, column, ids[index])
             elif isinstance(column, Valued):
                 cell = row.get(column.symbol)
                 cells.append(work(own, column, cell if isinstance(cell, Datum) else None))

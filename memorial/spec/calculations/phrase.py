@@ -23,7 +23,8 @@ class Literal:
         """`0,30 m`, which no symbol can be."""
         is_small = numbers.mantissa(self.number)[1]
         digits = f"{self.number:f}".replace(".", ",") if is_small else numbers.spell(self.number)
-        return numbers.with_unit(digits, self.unit)
+        is_singular = self.number == 1 and self.unit in ("dias", "anos")
+        return numbers.with_unit(digits, self.unit[:-1] if is_singular else self.unit)
 
 
 class _AsTyped(Text):

@@ -78,9 +78,8 @@ class AnyMeasure(Measure):
             return ""
         return f"«{spelling}» não se converte em {own or 'um número sem unidade'}."
 
-    def _unit(self, spelling: str, scalar: Scalar) -> str:
-        super()._unit(spelling, scalar)
-        return read_unit(spelling) or ""
+    def recognize(self, spelling: str) -> str | None:
+        return read_unit(spelling)
 
     def _assumed(self, number: Decimal, scalar: Scalar) -> str:
         if self.bare or not (own := self.quantity.unit) or not number:

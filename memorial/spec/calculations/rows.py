@@ -10,13 +10,14 @@ from memorial.problems import Problem, fold
 from memorial.spec.calculations import limits
 from memorial.spec.calculations.readers import AnyMeasure, Symbol
 from memorial.spec.calculations.steps import OF_A_ROW, Described, Input, Step, Steps
-from memorial.spec.nodes import Node
+from memorial.spec.nodes import Node, Scalar
 from memorial.spec.readers import Context, Reader, Reported, Schema, Slot, Text
 from memorial.spec.section import REQUIRED, key
 from memorial.spec.tables import Table, TableRow
 from memorial.spec.tables.found import words_of
 from memorial.spec.tree import key_of
 from memorial.trace import Datum, Quantity
+from memorial.trace.sheet import spelled
 
 NAME = "nome"
 #: Its name, if it has one, and a figure under the symbol of each given column.
@@ -43,6 +44,11 @@ def read_rows(columns: Sequence[Step], node: Node, label: str, context: Context)
         {row.key_of(field): each for field, each in vars(row).items() if row.has(field)}
         for row in rows
     )
+    for column in inputs:
+        if isinstance(node, Scalar) and column.figure and not any(column.symbol in c for c in made):
+            told = f"atenção, «{node.text}» não traz «{column.symbol}»"
+            usual = spelled(column.figure)
+            context.notes.append(Problem(node.where, f"{told}: vale {usual} em todas as linhas."))
     lines: dict[str, int] = {}
     for number, (row, cells) in enumerate(zip(rows, made, strict=True), 1):
         name = str(cells.get(NAME, number))

@@ -138,12 +138,6 @@ class Computation(Worked):
     def symbol(self) -> str:
         return self.phrase.lone_name(self.phrase.sides[0])
 
-    def problems(self) -> Iterator[Problem]:
-        if self.bound:
-            yield from self.needs(
-                "unit", "é nela que sai uma fórmula empírica; sem unidade, «nenhuma»"
-            )
-
 
 class Root(Worked):
     lead = "resolver"

@@ -73,8 +73,9 @@ class Titles:
                 meant, unit = self._meant(parts[1]), parts[2]
             if not meant and (parts := _UNIT_AFTER.fullmatch(text)):
                 unit = (parts[2] or parts[4] or "").strip()
-                if not parts[3] or units.recognize(unit):
-                    meant = self._meant(parts[1] or parts[3])
+                meant = self._meant(parts[1] or parts[3])
+                if meant and parts[3] and not _is_a_unit(unit, meant[0]):
+                    meant = None
             elif not meant and "%" in text:
                 meant = self._meant(text)
             if meant:
@@ -118,6 +119,11 @@ class Titles:
         return Row(lower.line, cells)
 
 
+def _is_a_unit(spelling: str, key: Key) -> bool:
+    reader = key.reader
+    return bool((reader.recognize if isinstance(reader, Measure) else units.recognize)(spelling))
+
+
 def _subdivides(row: Row, columns: list[Column]) -> bool:
     """Whether the row under the header is its second: `Material | Total` under `Preço`."""
     if row.at(columns[0].index).text or any(rough_figure(text) is not None for text in row.texts):
@@ -156,7 +162,7 @@ def _units_in(row: Row, columns: list[Column]) -> list[Column] | None:
         for column in columns
         if isinstance(column.key.reader, Measure)
     }
-    filled = [text for text in texts.values() if text]
-    if not filled or not all(map(units.recognize, filled)):
+    filled = [column for column in columns if texts.get(column.index)]
+    if not filled or not all(_is_a_unit(texts[each.index], each.key) for each in filled):
         return None
     return [replace(column, unit=texts.get(column.index) or column.unit) for column in columns]
