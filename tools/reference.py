@@ -48,6 +48,7 @@ def _spec() -> Iterator[str]:
     yield "indicada é a dos limites; vale qualquer outra da mesma [grandeza](#unidades)."
     paths: dict[type[Section], str] = {Spec: ""}
     queue: list[tuple[type[Section], Key | None]] = [(Spec, None)]
+    told: dict[tuple[str, str], str] = {}  # by a step's key, the first kind of step that has it
     while queue:
         model, opened_by = queue.pop()
         yield from ("", f"## `{paths[model]}`" if opened_by else "## Nível superior", "")
@@ -56,21 +57,26 @@ def _spec() -> Iterator[str]:
             yield f"{opened_by.help}." + " Em arquivo, cada chave é uma coluna." * is_table + "\n"
         yield from _head("Chave", "O que é", "O que escrever", "Padrão")
         inner = []
-        for key in sorted(keys_of(model), key=lambda key: key.name != getattr(model, "lead", "")):
+        lead, repeated = getattr(model, "lead", ""), []
+        for key in sorted(keys_of(model), key=lambda key: key.name != lead):
+            if lead and (first := told.setdefault((key.name, key.help), lead)) != lead:
+                repeated.append(f"[`{key.name}`](#calculospassos{first})")
+                continue
             expects = key.reader.expects()
             if isinstance(key.reader, Measure) and key.reader.bare and key.reader.quantity.unit:
                 expects += "; a unidade pode faltar"
             links = []
             for below in models_in(key.reader):
-                lead = getattr(below, "lead", "")  # a step goes by its first key, wherever it is
+                kind = getattr(below, "lead", "")  # a step goes by its first key, wherever it is
                 if below not in paths:
                     path = f"{paths[model]}.{key.name}".lstrip(".")
-                    paths[below] = f"calculos.passos.{lead}" if lead else path
+                    paths[below] = f"calculos.passos.{kind}" if kind else path
                     inner.append((below, key))
-                links.append(f"[`{lead or paths[below]}`](#{paths[below].replace('.', '')})")
+                links.append(f"[`{kind or paths[below]}`](#{paths[below].replace('.', '')})")
             expects += f": {', '.join(links)}" if links else ""
             others = f" (ou {', '.join(key.synonyms)})" if key.synonyms else ""
             yield _row(f"`{key.name}`{others}", key.help, expects, _default(key))
+        yield from ("", f"Aceita também {', '.join(repeated)}.") if repeated else ()
         queue += reversed(inner)
     yield from _catalogue()
 

@@ -60,7 +60,8 @@ class Ids:
             unit, symbol = id.partition(".")[0], id.rpartition(".")[2]
             own = [each for each in self._ids if each.startswith(f"{unit}.")]
             kin = [*self._by_symbol.get(symbol, ()), *sorted(own, key=len)] or list(self._ids)
-            cased = [each for each in own if each.casefold() == id.casefold()]
+            spellings = ((each, {each, _HORIZON.sub(r"\1.", each)}) for each in own)
+            cased = [each for each, both in spellings if id.casefold() in map(str.casefold, both)]
             meant = cased or list(filter(None, [nearest(id, kin[:_MOST_COMPARED])]))
         return f"Quis dizer {' ou '.join(f'«{each}»' for each in meant[:4])}?" if meant else ""
 

@@ -86,7 +86,7 @@ def with_mixed_number(text: str) -> str:
 
 
 def is_fraction(text: str) -> bool:
-    return bool(re.search(r"\d\s*/\s*\d", text))
+    return bool(re.search(r"(?<!\^\()\d\s*/\s*\d", text))
 
 
 def decimal_sign_of(text: str) -> str | None:

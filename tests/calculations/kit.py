@@ -5,9 +5,12 @@ import textwrap
 from memorial.problems import InputError
 from memorial.render.json.trace import trace_data
 from tests.calculator import assert_sound
-from tests.support import ROOT, design_of, write_project
+from tests.support import CASES, ROOT, design_of, write_project
 
 EXAMPLE = ROOT / "projects" / "casa-de-bombas"
+_SPEC = (CASES / "own-horizons" / "projeto.yaml").read_text(encoding="utf-8")
+#: A main, `aab`, at 10 and 20 years.
+SYSTEM = _SPEC[_SPEC.index("populacao:") : _SPEC.index("calculos:")]
 #: The line of projeto.yaml that the first step is on.
 FIRST_LINE = 7
 

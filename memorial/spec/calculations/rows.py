@@ -83,7 +83,7 @@ def _row_model(*heads: tuple[str, str, str, bool]) -> type[TableRow]:
 class _Rows(Reader[tuple[Row, ...]]):
     def read_slot(self, slot: Slot, context: Context) -> tuple[Row, ...]:
         columns = slot.beside["colunas"].content if "colunas" in slot.beside else None
-        if not columns or not all("given" in vars(c) for c in columns if isinstance(c, Input)):
+        if not columns or not all(vars(c).keys() >= type(c).model_fields.keys() for c in columns):
             raise Reported  # what is wrong with the columns has been told
         return read_rows(columns, slot.node, slot.key, context)
 
