@@ -55,7 +55,8 @@ def test_a_datum_may_come_from_the_trace_at_each_horizon(tmp_path, given, factor
 
 
 def test_one_model_serves_two_calculations_and_a_project_may_add_steps(tmp_path):
-    more = "    passos:\n      - formula: W = 2 * V\n  d:\n    modelo: m.yaml\n    dados: {Q: c.W / 1 h}"
+    more = "    passos:\n      - formula: W = 2 * V\n"
+    more += "  d:\n    modelo: m.yaml\n    dados: {Q: c.W / 1 h}"
     values = using(tmp_path, "{Q: 24 m³/h}", more=more)["values"]
     assert (values["c.W"]["value"], values["d.V"]["value"]) == pytest.approx((2, 1 / 12))
 
