@@ -18,10 +18,11 @@ class Binding(IntEnum):
 
     SIGNED = 0
     SUM = 1
-    PRODUCT = 2
-    FRACTION = 3
-    POWER = 4
-    ATOM = 5
+    QUOTIENT = 2  # with a slash, among stacked ones
+    PRODUCT = 3
+    FRACTION = 4
+    POWER = 5
+    ATOM = 6
 
 
 Piece = tuple[T, Binding]
@@ -32,6 +33,8 @@ class Notation(ABC, Generic[T]):
 
     #: Whether a quotient is stacked, so that its parts need no parentheses.
     stacks = False
+    #: Whether a stacked fraction inside another, and a function under a power, take parentheses.
+    is_explicit = False
 
     @abstractmethod
     def number(self, number: Decimal, degrees: bool = False) -> Piece[T]: ...
@@ -52,13 +55,20 @@ class Notation(ABC, Generic[T]):
     @abstractmethod
     def call(self, function: str, arguments: Sequence[T]) -> T: ...
 
+    def in_line(self, operator: str, left: T, right: T) -> T:
+        """A quotient or a power with its sign, `/` or `^`, so that a line may break inside it."""
+        return self.join(operator, left, right)
+
+    def has_room(self, operator: str, left: T, right: T) -> bool:
+        """Whether this quotient can be stacked, or this exponent raised."""
+        return True
+
     def symbolic(self, expression: Expr, symbols: Mapping[str, Sequence[str]]) -> T:
         """The formula in symbols, one for each item. Items that share a symbol fold into a Σ."""
 
         def leaf(node: Argument, item: int) -> Piece[T]:
             symbol = symbols[node.name][item]
-            has_unit = numbers.is_figure(symbol) and not symbol.rpartition(" ")[2][0].isdigit()
-            return self.symbol(symbol), Binding.PRODUCT if has_unit else Binding.ATOM
+            return self.symbol(symbol), binding_of_symbol(symbol)
 
         sizes = {name: len(items) for name, items in symbols.items()}
         alike = {name for name, items in symbols.items() if len(set(items)) == 1}
@@ -129,16 +139,31 @@ class _Writer(Generic[T]):
                 )
                 return product, Binding.SIGNED if _leading_sign(node.left) else Binding.PRODUCT
             case "/" if stacks:
-                return join("/", left[0], right[0]), Binding.FRACTION
+                return self.stacked(left, right)
             case "/":
                 parts = self.bound(left, Binding.PRODUCT), self.bound(right, Binding.POWER)
                 return join("/", *parts), Binding.PRODUCT
             case "^":
-                exponent = right[0] if stacks else self.bound(right, Binding.ATOM)
-                return join("^", self.bound(left, Binding.ATOM), exponent), Binding.POWER
+                is_doubtful = self.notation.is_explicit and isinstance(node.left, Call)
+                base = self.bound((left[0], Binding.POWER) if is_doubtful else left, Binding.ATOM)
+                if stacks and self.notation.has_room("^", base, right[0]):
+                    return join("^", base, right[0]), Binding.POWER
+                exponent = self.bound(right, Binding.ATOM)
+                return self.notation.in_line("^", base, exponent), Binding.POWER
+
+    def stacked(self, left: Piece[T], right: Piece[T]) -> Piece[T]:
+        notation = self.notation
+        over, under = (
+            notation.parenthesize(part) if notation.is_explicit and own is Binding.FRACTION else part
+            for part, own in (left, right)
+        )
+        if notation.has_room("/", over, under):
+            return notation.join("/", over, under), Binding.FRACTION
+        parts = self.bound((over, left[1]), Binding.QUOTIENT), self.bound(right, Binding.POWER)
+        return notation.in_line("/", *parts), Binding.QUOTIENT
 
     def add(self, operator: str, left: Piece[T], right: Piece[T]) -> Piece[T]:
-        least = Binding.SUM if operator == "+" else Binding.PRODUCT
+        least = Binding.SUM if operator == "+" else Binding.QUOTIENT
         joined = self.notation.join(operator, left[0], self.bound(right, least))
         return joined, min(left[1], Binding.SUM)
 
@@ -181,6 +206,12 @@ def binding_of(number: Decimal, degrees: bool = False) -> Binding:
     if number < 0:
         return Binding.SIGNED
     return Binding.PRODUCT if degrees or "×" in numbers.spell(number) else Binding.ATOM
+
+
+def binding_of_symbol(symbol: str) -> Binding:
+    """`0,30 m` and `45°` are products."""
+    has_unit = numbers.is_figure(symbol) and (" " in symbol or not symbol[-1].isdigit())
+    return Binding.PRODUCT if has_unit else Binding.ATOM
 
 
 class Text(Notation[str]):

@@ -77,6 +77,10 @@ class Step:
     legend: Text
     place: Place | None = None
 
+    @property
+    def is_the_engineers(self) -> bool:
+        return self.value.written is not None
+
     def lines(self, notation: Notation[T], operand: Callable[[T, Value], T]) -> list[list[T]]:
         """Each line is sides to be joined by "=". The `results` end the last one.
 

@@ -31,7 +31,6 @@ from memorial.render.html.tables import caption_html, facts_html, table_html
 from memorial.render.html.text import TextWriter
 from memorial.trace import Value
 
-_TYPESET = Typeset()
 _ROLES = {role: role.value for role in Role} | {Role.BODY: "", Role.REMARK: "note remark"}
 _LISTS = {
     Marker.BULLET: ("ul", "bullets"),
@@ -108,7 +107,7 @@ class Writer:
 
         *lines, last = (
             " ".join([first.markup(), *(after_equals(side.markup()) for side in rest)])
-            for first, *rest in step.lines(_TYPESET, operand)
+            for first, *rest in step.lines(Typeset(is_explicit=step.is_the_engineers), operand)
         )
         result, *again = map(self.text.number, step.results)
         for each in (f'<b class="result">{result}</b>', *again):

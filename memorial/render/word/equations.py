@@ -22,6 +22,8 @@ _EM = 12.3 * POINT
 _OPERATOR, _FENCES, _RADICAL, _SCRIPT = 1.25, 1.1, 1.1, 0.72  # em; the last is a ratio
 #: Of a line, for what is in a fraction or under a root: the rest is for what stands beside it.
 _INNER_SHARE = 0.8
+#: Of an engineer's formula: the most lines in a stack, and the most exponents one on another.
+_MOST_FLOORS, _MOST_RAISED = 6, 2
 #: Writer would obey `in`, `to` or `color`, unless each letter has a run to itself.
 _MAY_BE_A_COMMAND = re.compile(
     "(?i)in|or|to|l[netl]|g[etg]|ni|re|im|wp|rgb|sqrt|(?=.*[aeiou]).{3,}"
@@ -35,6 +37,8 @@ class Chunk:
 
     omml: str
     width: float
+    floors: int = 1
+    raised: int = 0
 
 
 Math = tuple[Chunk, ...]
@@ -70,7 +74,16 @@ def _operator(sign: str) -> Chunk:
 
 def _whole(chunks: Iterable[Chunk]) -> Chunk:
     listed = list(chunks)
-    return Chunk("".join(each.omml for each in listed), sum(each.width for each in listed))
+    return Chunk(
+        "".join(each.omml for each in listed),
+        sum(each.width for each in listed),
+        max((each.floors for each in listed), default=1),
+        max((each.raised for each in listed), default=0),
+    )
+
+
+def _around(inner: Chunk, omml: str, margin: float) -> Chunk:
+    return replace(inner, omml=omml, width=inner.width + margin)
 
 
 def _after(first: Chunk, rest: Math) -> Math:
@@ -83,7 +96,8 @@ def _before(rest: Math, last: Chunk) -> Math:
 
 def _scripted(kind: str, base: Chunk, script: Chunk) -> Chunk:
     omml = _m(f"s{kind.title()}", _m("e", base.omml), _m(kind, script.omml))
-    return Chunk(omml, base.width + _SCRIPT * script.width)
+    raised = max(base.raised, script.raised + (kind == "sup"))
+    return Chunk(omml, base.width + _SCRIPT * script.width, base.floors, raised)
 
 
 def _figure(number: Decimal, style: str = "") -> Chunk:
@@ -118,10 +132,12 @@ def _broken(groups: Iterable[Math], room: float) -> list[Chunk]:
 
 
 class Omml(Notation[Math]):
+    """If it `is_explicit`, what is too large to stack is written with `/`, `^` and `√(…)`."""
+
     stacks = True
 
-    def __init__(self, room: float) -> None:
-        self._room = room * _INNER_SHARE
+    def __init__(self, room: float, *, is_explicit: bool = False) -> None:
+        self._room, self.is_explicit = room * _INNER_SHARE, is_explicit
 
     def number(self, number: Decimal, degrees: bool = False) -> Piece[Math]:
         written: Math = (_figure(number),)
@@ -134,38 +150,65 @@ class Omml(Notation[Math]):
 
     def parenthesize(self, inner: Math) -> Math:
         whole = _whole(inner)
-        if whole.width > self._room and len(inner) > 1:  # a pair that grows cannot span lines
-            return _before(_after(_upright("("), inner), _upright(")"))
-        return (Chunk(_m("d", _m("e", whole.omml)), whole.width + _FENCES),)
+        # A pair that grows cannot span lines.
+        if whole.width > self._room and (len(inner) > 1 or self._is_too_wide(whole, _FENCES)):
+            return self._tied(self._tied((_upright("("),), inner), (_upright(")"),))
+        return (_around(whole, _m("d", _m("e", whole.omml)), _FENCES),)
 
     def negate(self, inner: Math) -> Math:
-        return _after(_upright(numbers.MINUS), inner)
+        return self._tied((_upright(numbers.MINUS),), inner)
 
     def join(self, operator: str, left: Math, right: Math) -> Math:
         if operator == "/":
             over, under = self._piled(left), self._piled(right)
             fraction = _m("f", _m("num", _centred(over)), _m("den", _centred(under)))
-            return (Chunk(fraction, max(over.width, under.width) + 0.4),)
+            width, raised = max(over.width, under.width) + 0.4, max(over.raised, under.raised)
+            return (Chunk(fraction, width, over.floors + under.floors, raised),)
         if operator == "^":
             exponent = _whole(right)
             return (_scripted("sup", self._piled(left), exponent),)
         return (*left, *_after(_operator(operator), right))
 
+    def in_line(self, operator: str, left: Math, right: Math) -> Math:
+        if operator == "^":
+            return self._tied(self._tied(left, (_upright("^"),)), right)
+        return (*left, *self._tied((_upright(f"{NBSP}/{NBSP}"),), right))
+
+    def has_room(self, operator: str, left: Math, right: Math) -> bool:
+        if not self.is_explicit:
+            return True
+        one, other = _whole(left), _whole(right)
+        if operator == "^":
+            is_legible = other.floors <= 2 and other.raised < _MOST_RAISED
+            is_whole = len(left) == 1 and not self._is_too_wide(one, _SCRIPT * other.width)
+            return is_legible and is_whole
+        is_low = one.floors + other.floors <= _MOST_FLOORS
+        return is_low and max(one.width, other.width) <= self._room
+
     def call(self, function: str, arguments: Sequence[Math]) -> Math:
         separator = _upright(f";{NBSP}")
         listed = (*(_before(each, separator) for each in arguments[:-1]), arguments[-1])
         inner = tuple(chunk for each in listed for chunk in each)
-        if function == "√":
+        if function == "√" and not (self.is_explicit and _whole(inner).width > self._room):
             under = self._piled(inner)
             square = _m("radPr", '<m:degHide m:val="1"/>'), "<m:deg/>"
-            return (Chunk(_m("rad", *square, _m("e", under.omml)), under.width + _RADICAL),)
+            return (_around(under, _m("rad", *square, _m("e", under.omml)), _RADICAL),)
         if function == "Σ" and len(inner) == 1:
             return _after(_upright("Σ"), inner)
         name, fenced = _upright(function), self.parenthesize(inner)
-        if len(fenced) > 1:
-            return _after(name, fenced)
+        if len(fenced) > 1 or self._is_too_wide(fenced[0], name.width):
+            return self._tied((name,), fenced)
         applied = _m("func", _m("fName", name.omml), _m("e", fenced[0].omml))
-        return (Chunk(applied, name.width + fenced[0].width + 0.2),)
+        return (_around(fenced[0], applied, name.width + 0.2),)
+
+    def _is_too_wide(self, chunk: Chunk, more: float) -> bool:
+        """For a line, which may also have a sign or two before it."""
+        return self.is_explicit and chunk.width + more > self._room / _INNER_SHARE - 2 * _OPERATOR
+
+    def _tied(self, left: Math, right: Math) -> Math:
+        if self._is_too_wide(left[-1], right[0].width):
+            return (*left, *right)
+        return (*left[:-1], *_after(left[-1], right))
 
     def _piled(self, inner: Math) -> Chunk:
         """In one piece, of several lines if it must."""
@@ -179,7 +222,8 @@ class Omml(Notation[Math]):
 def equation_lines(step: Step, width: int, result_style: str) -> list[str]:
     """A paragraph's content each, no wider than `width`."""
     room = width / _EM
-    *equations, last = step.lines(Omml(room), lambda written, _: written)
+    notation = Omml(room, is_explicit=step.is_the_engineers)
+    *equations, last = step.lines(notation, lambda written, _: written)
     styles = (result_style, *[""] * len(step.results))
     results = [(_result(*each),) for each in zip(step.results, styles, strict=False)]
     written: list[str] = []
