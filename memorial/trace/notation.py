@@ -154,7 +154,9 @@ class _Writer(Generic[T]):
     def stacked(self, left: Piece[T], right: Piece[T]) -> Piece[T]:
         notation = self.notation
         over, under = (
-            notation.parenthesize(part) if notation.is_explicit and own is Binding.FRACTION else part
+            notation.parenthesize(part)
+            if notation.is_explicit and own is Binding.FRACTION
+            else part
             for part, own in (left, right)
         )
         if notation.has_room("/", over, under):

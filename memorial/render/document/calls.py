@@ -25,9 +25,12 @@ from memorial.render.document.blocks import (
     Signature,
     Together,
 )
+from memorial.render.document.fitting import fitted
+from memorial.render.document.horizon_table import LABELS, horizon_table
 from memorial.render.document.inlines import (
     NBSP,
     Citation,
+    Inline,
     LineBreak,
     Number,
     Place,
@@ -41,10 +44,12 @@ from memorial.render.document.inlines import (
     with_line_ends,
 )
 from memorial.render.document.marks import Marks
+from memorial.render.document.own_checks import with_requirements
 from memorial.render.document.remarks import remarks
 from memorial.render.document.row_table import row_table
 from memorial.render.document.steps import repeated_by, step_of
 from memorial.render.document.tables import BARE_NUMBER, STAR, NamedRow, table_of
+from memorial.sizing.calculations.symbols import is_a_stand_in
 from memorial.sizing.design import Design
 from memorial.trace import Condition, Kind, Value
 
@@ -94,7 +99,13 @@ class Calls:
             "series": lambda caption, heading, labelled: mark(
                 value_tables.series(text(caption), text(heading), self._series(labelled))
             ),
-            "row_table": lambda caption, *more: mark(row_table(text(caption), *more)),
+            "row_tables": lambda part, captions: mark(
+                *fitted([row_table(text(words), part, at) for at, words in captions.items()])
+            ),
+            "horizon_table": lambda caption, part: mark(
+                *fitted([horizon_table(text(caption), part)], len(LABELS))
+            ),
+            "with_requirements": with_requirements,
             "figure": self._figure,
             "facts": self._facts,
             "signature": lambda name: mark(Signature(name)),
@@ -126,7 +137,10 @@ class Calls:
 
     @property
     def tests(self) -> dict[str, Callable[..., bool]]:
-        return {"worked": lambda value: _has_working(value) and not repeated_by(step_of(value))}
+        return {
+            "worked": lambda value: _has_working(value) and not repeated_by(step_of(value)),
+            "unnamed": lambda value: is_a_stand_in(value.symbol),
+        }
 
     def number(
         self, shown: Value | Shown | None, unit: str | None = None, *, shows_unit: bool = True
@@ -167,7 +181,14 @@ class Calls:
     def _steps(self, values: Iterable[Any], qualifier: object = "") -> str:
         """A given value has no step. The editor leaves out those that say nothing new."""
         said = plain(self._text(qualifier or ""))
-        return self.marks.of(*(step_of(v, said) for v in flatten(values) if _has_working(v)))
+        worked = filter(_has_working, flatten(values))
+        return self.marks.of(*(step_of(each, said, self._owner) for each in worked))
+
+    def _owner(self, value: Value) -> Inline:
+        """A calculation's id is no name that a page has given it."""
+        id = value.id.partition(".")[0]
+        is_a_calculation = id in self._design.project.spec.calculations
+        return Reference(self._annexes[id]) if is_a_calculation else value.scope[0]
 
     def _table(
         self, caption: str, note: str = "", layout: str = "plain", *, caller: Body, **options: bool

@@ -18,6 +18,7 @@ from memorial.render.document.blocks import (
     Row,
     Table,
 )
+from memorial.render.document.fitting import turned_together
 from memorial.render.document.inlines import (
     NBSP,
     Number,
@@ -50,19 +51,8 @@ _ALIGNMENTS = {"left": Align.LEFT, "center": Align.CENTRE, "right": Align.RIGHT}
 
 
 def chapters_of(design: Design) -> list[Block]:
-    blocks: list[Block] = []
-    for block in _Chapters(LiveValues(design.trace)).blocks(design.project.spec.texts.parts):
-        while isinstance(block, Landscape) and blocks and _goes_along(blocks[-1]):
-            last = blocks.pop()
-            block.blocks[:0] = last.blocks if isinstance(last, Landscape) else [last]
-        blocks.append(block)
-    return blocks
-
-
-def _goes_along(block: Block) -> bool:
-    """Onto the lying sheet of the table that follows it."""
-    is_lead = isinstance(block, Paragraph) and block.role is Role.LEAD
-    return is_lead or isinstance(block, Heading | Landscape)
+    parts = design.project.spec.texts.parts
+    return turned_together(_Chapters(LiveValues(design.trace)).blocks(parts))
 
 
 class _Chapters:

@@ -11,8 +11,11 @@ from memorial.render.document.blocks import Block, Entry, Heading, Table, every
 from memorial.render.document.chapters import chapters_of
 from memorial.render.document.composer import Composer
 from memorial.render.document.editing import Editor
+from memorial.render.document.fitting import turned_together
 from memorial.render.document.inlines import Place
 from memorial.render.document.numbering import Numbering
+from memorial.render.document.own_sources import own_sources
+from memorial.sizing.calculations.design import WorkedCalculation
 from memorial.sizing.design import Design
 from memorial.sizing.links import Link
 from memorial.sizing.unit import Unit
@@ -69,7 +72,9 @@ class Document:
         self.numbering = Numbering(editor.aliases)
         for index, annex in enumerate(self.annexes):
             later = [each.unit.id for each in self.annexes[index + 1 :]]
-            annex.blocks = _composed(annex, composer, editor, later)
+            annex.blocks = _composed(
+                annex, composer, editor, later, design.project.spec.calculations
+            )
             self.numbering.number(annex.letter, annex.blocks)
         self.numbering.fill_citations()
 
@@ -95,7 +100,9 @@ def entries(blocks: Iterable[Block]) -> list[Entry]:
     return [Entry.of(each, each.place) for each in headings if each.place]
 
 
-def _composed(annex: Annex, composer: Composer, editor: Editor, later: list[str]) -> list[Block]:
+def _composed(
+    annex: Annex, composer: Composer, editor: Editor, later: list[str], calculations: Iterable[str]
+) -> list[Block]:
     """Its end tells what the rest has cited, so it is composed last."""
 
     def part(macro: str, *arguments: object) -> list[Block]:
@@ -103,10 +110,16 @@ def _composed(annex: Annex, composer: Composer, editor: Editor, later: list[str]
 
     editor.start_annex()
     body, appendix = part("body", annex), part("appendix", annex)
-    loose_ends = part("loose_ends", editor.loose_ends(later))
-    books = sorted({source.reference for source in editor.sources if source.reference})
-    names = dict.fromkeys(source.name for source in editor.sources if not source.reference)
-    closing = part("closing", annex, books, [name for name in names if name[:1].isupper()])
+    if isinstance(annex.unit, WorkedCalculation):
+        body = turned_together(body)
+        loose_ends = part("loose_ends", editor.loose_ends(later), True)
+        closing = part("own_closing", annex, own_sources(annex.unit, editor.values, calculations))
+    else:
+        loose_ends = part("loose_ends", editor.loose_ends(later))
+        sources = [value.source for value in editor.values if value.source]
+        books = sorted({source.reference for source in sources if source.reference})
+        names = dict.fromkeys(source.name for source in sources if not source.reference)
+        closing = part("closing", annex, books, [name for name in names if name[:1].isupper()])
     return [Heading(1, (annex.unit.title,), annex.place), *body, *loose_ends, *closing, *appendix]
 
 

@@ -18,15 +18,15 @@ from memorial.render.document.blocks import (
 )
 from memorial.render.document.inlines import Citation, Number, walk
 from memorial.render.document.steps import repeated_by
-from memorial.trace import Source, Value, notation
+from memorial.trace import Value, notation
 
 
 class Editor:
     def __init__(self) -> None:
         #: For a value whose step was left out, the one that it repeats.
         self.aliases: dict[Value, Value] = {}
-        #: Those of the annex at hand.
-        self.sources: dict[Source, None] = {}
+        #: Those that the annex at hand shows, or works from.
+        self.values: dict[Value, None] = {}
         self._shown: set[Value] = set()
         self._cited: dict[Value, None] = {}
         self._worked: set[Value] = set()
@@ -35,7 +35,7 @@ class Editor:
 
     def start_annex(self) -> None:
         """Each is read, and signed, on its own."""
-        self.sources, self._worked, self._tabled, self._by_working = {}, set(), set(), {}
+        self.values, self._worked, self._tabled, self._by_working = {}, set(), set(), {}
 
     def edit(self, blocks: Iterable[Block]) -> list[Block]:
         kept = list(self._kept(blocks))
@@ -89,7 +89,7 @@ class Editor:
             shown = [*(block.value.depends if block.working else ()), *shown]
         elif isinstance(block, Table):
             self._tabled.update(shown)
-        self.sources |= {value.source: None for value in shown if value.source}
+        self.values |= dict.fromkeys(shown)
 
 
 def shown_by(block: Block) -> Iterator[Value]:

@@ -7,6 +7,7 @@ from decimal import Decimal
 from enum import Enum, IntEnum
 from typing import Self, TypeAlias
 
+from memorial.sizing.calculations.symbols import is_a_stand_in
 from memorial.trace import Value, numbers
 
 NBSP = "\N{NO-BREAK SPACE}"
@@ -72,8 +73,8 @@ class Symbol:
 
     @property
     def parts(self) -> tuple[str, str, str]:
-        """An upright operator, such as Σ, or a figure; the letters; the subscript."""
-        if numbers.is_figure(self.name):
+        """An upright operator, such as Σ, a figure or a word; the letters; the subscript."""
+        if numbers.is_figure(self.name) or is_a_stand_in(self.name):
             return self.name, "", ""
         base, _, subscript = self.name.partition("_")
         upright = base[:1] if base[:1] in "ΣΔπ" else ""
@@ -116,6 +117,8 @@ class Citation:
 
     values: tuple[Value, ...]
     content: "Text" = ()
+    #: Said before the place: ` (AAB, 20 anos; eq. A.6)`.
+    whose: "Text" = ()
 
 
 @dataclass(frozen=True, slots=True)

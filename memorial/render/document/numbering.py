@@ -48,9 +48,9 @@ class Numbering:
     def fill_citations(self) -> None:
         """Only once every annex is numbered, since one may cite a later one."""
         for letter, citation in self._citations:
-            citation.content = self._cited(citation.values, letter)
+            citation.content = self._cited(citation.values, letter, citation.whose)
 
-    def _cited(self, values: tuple[Value, ...], letter: str) -> Text:
+    def _cited(self, values: tuple[Value, ...], letter: str, whose: Text) -> Text:
         homes = [home for value in values if (home := self._home(value, letter))]
         if not homes:
             return ()
@@ -59,7 +59,7 @@ class Numbering:
             content = [", ", "igual a ", Symbol(symbol)]
         for place in list(dict.fromkeys(place for place, _ in homes))[:_MOST_PLACES]:
             content += [", ", Reference(place)]
-        return " (", *content[1:], ")"
+        return " (", *whose, *["; "] * bool(whose), *content[1:], ")"
 
     def _home(self, value: Value, letter: str) -> tuple[Place, Value] | None:
         """The best place to look, and the value that is shown there."""

@@ -4,8 +4,9 @@ from collections.abc import Iterator, Sequence
 
 from memorial.render.document.blocks import Cell, Column, Row, RowRole, Table
 from memorial.render.document.inlines import Number, Style, Styled, Symbol, Text
+from memorial.render.document.own_checks import without_end
 from memorial.render.document.tables import STAR, heading_with, text_column
-from memorial.render.document.words import in_sentence
+from memorial.render.document.words import in_sentence, meaning_of
 from memorial.sizing.calculations.names import at
 from memorial.sizing.calculations.parts import Line, Tabulated
 from memorial.sizing.unit import Horizon
@@ -25,22 +26,29 @@ def row_table(caption: Text, table: Tabulated, horizon: Horizon) -> Table:
     )
     has_checks = bool(table.lines[0].checks)
     columns += [Column(("Atende?",))] * has_checks
+    heads = cells[0]
     rows = [
-        Row([Cell(name), *map(_figure, values), *([_answer(line, horizon)] if has_checks else [])])
+        Row(
+            [
+                Cell(name),
+                *map(_figure, values, heads),
+                *([_answer(line, horizon)] if has_checks else []),
+            ]
+        )
         for name, values, line in zip(names, cells, table.lines, strict=True)
     ]
     if any(totals):
-        sums = [Cell(("Soma",)), *map(_figure, totals), *[Cell(())] * has_checks]
+        sums = [Cell(("Soma",)), *map(_figure, totals, heads), *[Cell(())] * has_checks]
         rows.append(Row(sums, RowRole.TOTAL))
-    sentences = _note(cells, totals, table.source)
+    sentences = _note(cells, totals, table)
     note = tuple(inline for each in sentences for inline in (" ", *each, "."))[1:]
     return Table(caption, columns, rows, note, is_dense=len(columns) > _DENSE)
 
 
-def _figure(value: Value | None) -> Cell:
+def _figure(value: Value | None, head: Value) -> Cell:
     if value is None:
         return Cell(())
-    number = Number.of(value, shows_unit=False)
+    number = Number.of(value, head.unit, shows_unit=False)
     return Cell((number, STAR) if value.kind is Kind.DEFAULT else (number,))
 
 
@@ -50,26 +58,33 @@ def _answer(line: Line, horizon: Horizon) -> Cell:
     for cases in (each.cases for each in line.checks):
         checks += [cases[horizon]] if horizon in cases else cases.values()
     worst = next(status for status in _ANSWERS if any(each.status is status for each in checks))
-    return Cell((Styled(Style(worst.value), (_ANSWERS[worst],)),))
+    answer = _ANSWERS[worst]
+    return Cell((answer if worst is Status.OK else Styled(Style(worst.value), (answer,)),))
 
 
 def _note(
-    cells: Sequence[Sequence[Value]], totals: Sequence[Value | None], source: str
+    cells: Sequence[Sequence[Value]], totals: Sequence[Value | None], table: Tabulated
 ) -> Iterator[Text]:
-    meanings: list[Text] = [(Symbol(each.symbol), f": {_meaning(each)}") for each in cells[0]]
+    meanings: list[Text] = [
+        (Symbol(each.symbol), f": {words}") for each in cells[0] if (words := _meaning(each))
+    ]
     meanings += (
         (Symbol(total.symbol), ": soma de ", Symbol(head.symbol))
         for head, total in zip(cells[0], totals, strict=True)
         if total
     )
-    yield tuple(inline for meaning in meanings for inline in ("; ", *meaning))[1:]
+    if meanings:
+        yield tuple(inline for meaning in meanings for inline in ("; ", *meaning))[1:]
+    checks = (check for each in table.lines[0].checks for check in each.cases.values())
+    if held := dict.fromkeys(in_sentence(without_end(each.description)) for each in checks):
+        yield (f"Em cada linha, verifica-se: {'; '.join(held)}",)
     defaults = (v.source for row in cells for v in row if v.kind is Kind.DEFAULT)
     if names := list(dict.fromkeys(each.name for each in defaults if each)):
         yield (f"* Padrão: {'; '.join(names)}",)
-    if source:
-        yield (f"Fonte: {source.rstrip('.')}",)
+    if table.source:
+        yield (f"Fonte: {table.source.rstrip('.')}",)
 
 
 def _meaning(value: Value) -> str:
     cites = f" ({value.source.name})" if value.kind is Kind.INPUT and value.source else ""
-    return in_sentence(value.description) + cites
+    return (meaning_of(value) + cites).strip()

@@ -1,6 +1,7 @@
 """A computed value as a page shows it: formula, substitution, result and legend."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator
+from dataclasses import replace
 
 from memorial.render.document.blocks import Step
 from memorial.render.document.inlines import (
@@ -13,22 +14,26 @@ from memorial.render.document.inlines import (
     Text,
     unbreakable,
 )
-from memorial.render.document.words import in_sentence, reasons, sentence
-from memorial.trace import Value, notation, numbers
+from memorial.render.document.words import in_sentence, meaning_of, reasons, sentence
+from memorial.trace import Value, notation, numbers, units
 from memorial.trace.expr import Argument, Call, Constant, Fold
 from memorial.trace.working import Working, working
 
+#: How a page names the unit or the calculation that a value belongs to.
+Owner = Callable[[Value], Inline]
 
-def step_of(value: Value, qualifier: str = "") -> Step:
+
+def step_of(value: Value, qualifier: str = "", owner: Owner = lambda each: each.scope[0]) -> Step:
     shown = working(value) if value.applied else None
-    units = dict.fromkeys((value.unit, value.quantity.also or value.unit))
+    shown = _told_apart(shown, value) if shown and value.written else shown
+    its_units = dict.fromkeys((value.unit, value.quantity.also or value.unit))
     return Step(
         value,
         name=unbreakable(", ".join(filter(None, (value.description, qualifier)))),
         source=value.source.name if value.source else "",
         working=shown,
-        results=tuple(Number.of(value, unit) for unit in units),
-        legend=_legend(value, shown),
+        results=tuple(Number.of(value, unit) for unit in its_units),
+        legend=_legend(value, shown, owner),
     )
 
 
@@ -49,7 +54,20 @@ def repeated_by(step: Step) -> tuple[Value, ...]:
     return operands if only_picks and len(figures) == 1 else ()
 
 
-def _legend(value: Value, shown: Working | None) -> Text:
+def _told_apart(shown: Working, result: Value) -> Working:
+    """An engineer's operand that would look like the result, or like another, takes a prime."""
+    taken, symbols = {result.symbol}, dict(shown.symbols)
+    for name, own in shown.symbols.items():
+        if len(own) == 1 and shown.operands[name] != (result,):
+            base, bar, subscript = own[0].partition("_")
+            while base + bar + subscript in taken and not numbers.is_figure(base):
+                base += "′"
+            symbols[name] = (base + bar + subscript,)
+            taken.update(symbols[name])
+    return replace(shown, symbols=symbols)
+
+
+def _legend(value: Value, shown: Working | None, owner: Owner) -> Text:
     said = []
     if solution := value.solution:
         said += [f"{sentence(solution.statement)}."] if solution.statement else []
@@ -57,46 +75,62 @@ def _legend(value: Value, shown: Working | None) -> Text:
     if value.choice:
         said.append(unbreakable(reasons(value)))
     legend: list[Inline] = [" ".join(said)] if said else []
-    meanings = list(_meanings(shown, value) if shown else _chosen_by(value))
+    meanings = list(_meanings(shown, value, owner) if shown else _chosen_by(value, owner))
     for index, meaning in enumerate(meanings):
         legend += ["; " if index else " ", *meaning] if legend else meaning
     return (*legend, ".") if meanings else tuple(legend)
 
 
-def _meanings(shown: Working, result: Value) -> Iterator[Text]:
+def _meanings(shown: Working, result: Value, owner: Owner) -> Iterator[Text]:
     for argument in shown.formula.arguments:
         groups: dict[str, list[Value]] = {}
         for symbol, value in zip(
             shown.symbols[argument.name], shown.operands[argument.name], strict=True
         ):
-            if value is not result and not numbers.is_figure(symbol):
+            if numbers.is_figure(symbol):
+                if units.factor(value.unit, argument.unit) != 1:
+                    yield (
+                        Symbol(symbol),
+                        " = ",
+                        Number(value, shown.figures[argument.name][0], argument.unit),
+                    )
+            elif value is not result:
                 groups.setdefault(symbol, []).append(value)
         for symbol, values in groups.items():
-            words = " e ".join(dict.fromkeys(_described(value, result, values) for value in values))
+            words = " e ".join(dict.fromkeys(_described(value, result) for value in values))
             unit = argument.unit or ("fração" if values[0].unit == "%" else "")
             unit = f", em {'graus' if unit == '°' else unit}" if unit else ""
-            yield (*_meaning(symbol, words + unit), Citation(tuple(values)))
+            yield (*_meaning(symbol, words + unit), _cited(values, result, owner))
     nodes = shown.formula.expression.walk()
     for constant in dict.fromkeys(n for n in nodes if isinstance(n, Constant) and n.meaning):
         yield _meaning(constant.symbol or numbers.plain(constant.number), constant.meaning)
 
 
-def _chosen_by(result: Value) -> Iterator[Text]:
+def _chosen_by(result: Value, owner: Owner) -> Iterator[Text]:
     """What an engineer's own choice starts from, which no prose of ours has introduced."""
     for value in result.depends[:1] if result.written and result.choice else ():
-        yield (*_meaning(value.symbol, _described(value, result, [value])), Citation((value,)))
+        yield (*_meaning(value.symbol, _described(value, result)), _cited([value], result, owner))
 
 
-def _described(value: Value, result: Value, alike: Sequence[Value]) -> str:
+def _described(value: Value, result: Value) -> str:
+    return meaning_of(value) if result.written else in_sentence(value.description)
+
+
+def _cited(values: list[Value], result: Value, owner: Owner) -> Citation:
     """An engineer's own formula may take from any unit and horizon, so it says from which."""
-    others = [each for each in value.scope if each not in result.scope]
-    is_told = not result.written or len(alike) > 1
-    return ", ".join((in_sentence(value.description), *([] if is_told else others)))
+    first = values[0]
+    if not result.written or values[1:]:
+        return Citation(tuple(values))
+    is_foreign = first.id.partition(".")[0] != result.id.partition(".")[0]
+    names: list[Inline] = [owner(first)] if is_foreign else []
+    names += (each for each in first.scope[1:] if each not in result.scope[1:])
+    return Citation((first,), whose=tuple(part for name in names for part in (", ", name))[1:])
 
 
 def _meaning(symbol: str, words: str) -> Text:
     """A line may break after the slash of a unit, unless it is told not to."""
-    first, _, last = words.rpartition(" ")
+    said = words if words[:1] in ("", ",") else f": {words}"
+    first, _, last = said.rpartition(" ")
     if "/" in last:
-        return Symbol(symbol), f": {first} ", Styled(Style.UNBROKEN, (last,))
-    return Symbol(symbol), f": {words}"
+        return Symbol(symbol), f"{first} ", Styled(Style.UNBROKEN, (last,))
+    return Symbol(symbol), said

@@ -25,6 +25,12 @@ def in_sentence(description: str) -> str:
     return description[:1].lower() + description[1:] if is_word else description
 
 
+def meaning_of(value: Value) -> str:
+    """For a legend, where "valor de Q" would add nothing to the Q of an undescribed step."""
+    is_described = value.description != f"Valor de {value.quantity.name}"
+    return in_sentence(value.description) if is_described else ""
+
+
 def horizon(years: int | None) -> str:
     """As a column's heading, which is "Valor" where nothing varies with time."""
     return "Valor" if years is None else horizon_label(years)

@@ -8,7 +8,7 @@ from markupsafe import Markup
 from memorial.render.document.blocks import Block, Figure, Signature, every
 from memorial.render.document.composer import WORDING
 from memorial.render.document.document import Annex, Document, entries
-from memorial.render.html.lines import PORTRAIT
+from memorial.render.document.fitting import PORTRAIT
 from memorial.render.html.text import TextWriter
 from memorial.render.html.writer import Writer
 from memorial.render.pdf.glyphs import retyped

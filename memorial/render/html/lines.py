@@ -12,14 +12,13 @@ from itertools import accumulate, groupby
 from operator import itemgetter
 
 from memorial.render.document.blocks import Align, Row, RowRole, Table
+from memorial.render.document.fitting import DENSE_TYPE, TYPE
 from memorial.render.document.inlines import Number, Style, Styled, Text, plain
 from memorial.render.font_widths import advances
 from memorial.render.html.text import CLASSES
 from memorial.trace import numbers
 
 _MOST_ROWS = 100  # of a table that is left as it is
-#: In points, as the stylesheets have them: the text of a sheet, and the type of a table.
-PORTRAIT, LANDSCAPE, _TYPE, _DENSE_TYPE = 467.7, 728.5, 8.5, 7.5
 _GAP = 0.7  # em between columns: the two paddings of css/lines.css
 _HAIR = "\N{HAIR SPACE}"
 
@@ -48,7 +47,7 @@ def in_lines(table: Table, room: float) -> Lines | None:
     """None for a table that is short, too wide, or mostly of rows that are not plain."""
     if len(table.rows) <= _MOST_ROWS:
         return None
-    size = _DENSE_TYPE if table.is_dense else _TYPE
+    size = DENSE_TYPE if table.is_dense else TYPE
     rows = [list(_entries(table, row)) for row in table.rows]
     widths = _widths(table, rows, room / size)
     made = [_line(entries, widths) for entries in rows] if widths else []

@@ -14,12 +14,15 @@ from memorial.render.document.blocks import (
     RowRole,
     Table,
 )
-from memorial.render.document.inlines import Place, Style, Styled, Text
+from memorial.render.document.fitting import width_of
+from memorial.render.document.inlines import Place, Style, Styled, Text, walk
 from memorial.render.html.lines import Lines, in_lines
 from memorial.render.html.text import TextWriter
 
 #: A longer word may have to break anywhere. Allowing that of all would let columns be squeezed.
 _LONGEST_WORD = 22
+#: In em: what fits a column of the table of checks, whose widths are fixed.
+_WIDEST_SIDE = 7.6
 _ALIGNED = {Align.LEFT: "text", Align.CENTRE: "centre", Align.RIGHT: ""}
 
 
@@ -37,6 +40,7 @@ def table_html(table: Table, write: TextWriter, room: float | None) -> str:
         return f'<table class="open-checks">{grid}'
     classes = ["table", "long" * table.is_long, "dense" * table.is_dense]
     classes += [table.layout.value] if table.layout is not Layout.PLAIN else []
+    classes += ["wide"] * _has_wide_figures(table)
     anchor = f' id="{table.place.anchor}"' if table.place else ""
     caption = caption_html(table.caption, table.place, write)
     return "".join(
@@ -49,6 +53,11 @@ def table_html(table: Table, write: TextWriter, room: float | None) -> str:
             "</div>",
         )
     )
+
+
+def _has_wide_figures(table: Table) -> bool:
+    sides = (cell.text for row in table.rows for cell in row.cells[1:3])
+    return table.layout is Layout.CHECKS and any(width_of(each) > _WIDEST_SIDE for each in sides)
 
 
 def facts_html(facts: Facts, write: TextWriter) -> str:
@@ -99,7 +108,7 @@ def _is_an_aside(text: Text) -> bool:
 
 
 def _wrapping(text: Text) -> str:
-    words = (word for each in text if isinstance(each, str) for word in each.split(" "))
+    words = (word for each in walk(text) if isinstance(each, str) for word in each.split(" "))
     return "typed-cell" if any(len(word) > _LONGEST_WORD for word in words) else ""
 
 

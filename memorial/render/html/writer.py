@@ -24,8 +24,8 @@ from memorial.render.document.blocks import (
     Together,
     number_of,
 )
+from memorial.render.document.fitting import LANDSCAPE
 from memorial.render.document.inlines import NBSP, plain
-from memorial.render.html.lines import LANDSCAPE
 from memorial.render.html.math import Box, Typeset, after_equals
 from memorial.render.html.tables import caption_html, facts_html, table_html
 from memorial.render.html.text import TextWriter

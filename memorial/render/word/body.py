@@ -37,7 +37,7 @@ _ROLES = {
     Role.BODY: "Body Text",
     Role.LEAD: "Body Text",
     Role.TYPED: "Body Text",
-    Role.CRITERION: "Body Text",
+    Role.CRITERION: "Verificação",
     Role.NOTE: "Nota do memorial",
     Role.REMARK: "Observação",
     Role.VERDICT: "Parecer",

@@ -131,6 +131,7 @@ _OURS = (
     _paragraph("Fonte citada", _type(8.5), 0, 1.5),
     _paragraph("Quote", _type(colour=GREY), 2, 6, borders=rule("left", 1.5, "999999", 8), left=360),
     _paragraph("Parecer", _type(), 6, 11, borders=_FRAMED, left=120, right=120, line=264),
+    _paragraph("Verificação", _type(9.5), 7, 7, borders=rule("left", 1.5, "B8C9D9", 8), left=190),
     _paragraph("Nota do memorial", _type(8, GREY), 3, 6),
     _paragraph("Observação", _type(8.5), 2, 4),
     _paragraph("Passo de cálculo", _type(9.5), 6, 1, keeps=True),

@@ -16,6 +16,11 @@ _INDEXED = re.compile(
 )
 
 
+def is_a_stand_in(symbol: str) -> bool:
+    """The word that stands for a side of a check, which the engineer gave no symbol."""
+    return symbol in ("valor", "lim")
+
+
 def typeset(typed: str) -> str:
     """With an underscore before the subscript, as `Quantity` has it. A typed one is obeyed."""
     base, _, subscript = typed.partition("_")
