@@ -223,13 +223,16 @@ class Calls:
         )
         return self.marks.of(Facts(*filled))
 
-    def _annexes_of(self, values: Iterable[Value]) -> list[str]:
-        """Those that work these values, in their order."""
-        owners = {
-            max((id for id in self._annexes if value.id.startswith(f"{id}.")), key=len, default="")
-            for value in values
-        }
-        return [self.marks.of(Reference(at)) for id, at in self._annexes.items() if id in owners]
+    def _annexes_of(self, values: Iterable[Value]) -> str:
+        """Those that show these values, each after "do"; or nothing."""
+        owners = {value: self._annex_of(value) for value in values}
+        citation = Citation(tuple(owners), owners=tuple(owners.values()))
+        return self.marks.of(citation) if owners else ""
+
+    def _annex_of(self, value: Value) -> Place:
+        """The population and the demand have none of their own, and are in the first."""
+        ids = [id for id in self._annexes if value.id.startswith(f"{id}.")]
+        return self._annexes[max(ids, key=len, default=next(iter(self._annexes)))]
 
     def _sides(self, condition: Condition | None, signed: bool = True) -> tuple[str, str]:
         """A check's value, and its limit; if `signed`, with the sign before it."""

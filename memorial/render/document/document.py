@@ -13,7 +13,7 @@ from memorial.render.document.composer import Composer
 from memorial.render.document.editing import Editor
 from memorial.render.document.fitting import turned_together
 from memorial.render.document.inlines import Place
-from memorial.render.document.numbering import Numbering
+from memorial.render.document.numbering import Numbering, annex_place
 from memorial.render.document.own_sources import own_sources
 from memorial.sizing.calculations.design import WorkedCalculation
 from memorial.sizing.design import Design
@@ -34,7 +34,7 @@ class Annex:
 
     @property
     def place(self) -> Place:
-        return Place("Anexo", self.letter, self.anchor)
+        return annex_place(self.letter)
 
     @property
     def title(self) -> str:
@@ -42,7 +42,7 @@ class Annex:
 
     @property
     def anchor(self) -> str:
-        return f"anexo-{self.letter.lower()}"
+        return self.place.anchor
 
     @property
     def file_name(self) -> str:

@@ -119,6 +119,9 @@ class Citation:
     content: "Text" = ()
     #: Said before the place: ` (AAB, 20 anos; eq. A.6)`.
     whose: "Text" = ()
+    #: If given, it names only the annexes: "do Anexo A e do Anexo B". For each value, the one
+    #: to name where no other annex shows it.
+    owners: tuple[Place, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)

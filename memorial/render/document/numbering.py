@@ -11,6 +11,10 @@ from memorial.trace import Value
 _MOST_PLACES = 3
 
 
+def annex_place(letter: str) -> Place:
+    return Place("Anexo", letter, f"anexo-{letter.lower()}")
+
+
 class Numbering:
     def __init__(self, aliases: Mapping[Value, Value]) -> None:
         self.places: dict[Value, list[Place]] = {}
@@ -48,7 +52,21 @@ class Numbering:
     def fill_citations(self) -> None:
         """Only once every annex is numbered, since one may cite a later one."""
         for letter, citation in self._citations:
-            citation.content = self._cited(citation.values, letter, citation.whose)
+            if citation.owners:
+                citation.content = self._annexes(citation, letter)
+            else:
+                citation.content = self._cited(citation.values, letter, citation.whose)
+
+    def _annexes(self, citation: Citation, letter: str) -> Text:
+        """The flows of a main are worked in the annex of the flows."""
+        found = set()
+        for value, owner in zip(citation.values, citation.owners, strict=True):
+            home = self._home(value, letter)
+            found.add(home[0].annex if home and home[0].annex != letter else owner.number)
+        content: list[Inline] = []
+        for count, each in enumerate(sorted(found, key=lambda each: (len(each), each)), 1):
+            content += [" e " if count == len(found) else ", ", "do ", Reference(annex_place(each))]
+        return tuple(content[1:])
 
     def _cited(self, values: tuple[Value, ...], letter: str, whose: Text) -> Text:
         homes = [home for value in values if (home := self._home(value, letter))]

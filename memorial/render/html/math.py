@@ -29,9 +29,9 @@ _WIDTHS = {
     **dict.fromkeys("mw", 0.78),
     **dict.fromkeys("MW%", 0.95),
 }
-#: In em, of a line of 37: what may go over a bar or under it; and a base with its exponent.
-_WIDEST, _WIDEST_POWER = 29, 34
-_TALLEST = 9
+#: In em: a line; what may go over a bar or under it; and a base with its exponent.
+LINE, _WIDEST, _WIDEST_POWER = 37, 29, 34
+_TALLEST = 8
 _BREAK = "\n"  # where a line may break; every other space is a no-break one
 
 
@@ -126,6 +126,9 @@ class Typeset(Notation[Box]):
         scale = (inner.ascent + inner.descent - 0.3) / _GLYPH_HEIGHT
         lift = (inner.ascent - inner.descent) / 2 - (_ASCENT - _DESCENT) / 2
         style = f"transform:translateY({-lift - 0.09 * scale:.2f}em) scale(1.25,{scale:.2f})"
+        if self.is_explicit:  # it may be on another line than what makes it tall
+            above, below = inner.ascent - _ASCENT, inner.descent - _DESCENT
+            style += f";margin:{above:.2f}em {0.02 * scale + 0.02:.2f}em {below:.2f}em"
         left, right = (_text(f'<span class="fence" style="{style}">{c}</span>', c) for c in "()")
         return self._row(left, inner, right)
 

@@ -26,7 +26,7 @@ from memorial.render.document.blocks import (
 )
 from memorial.render.document.fitting import LANDSCAPE
 from memorial.render.document.inlines import NBSP, plain
-from memorial.render.html.math import Box, Typeset, after_equals
+from memorial.render.html.math import LINE, Box, Typeset, after_equals
 from memorial.render.html.tables import caption_html, facts_html, table_html
 from memorial.render.html.text import TextWriter
 from memorial.trace import Value
@@ -106,8 +106,8 @@ class Writer:
             return replace(box, html=html, flat=html)
 
         *lines, last = (
-            " ".join([first.markup(), *(after_equals(side.markup()) for side in rest)])
-            for first, *rest in step.lines(Typeset(is_explicit=step.is_the_engineers), operand)
+            _equation(sides, may_be_parted=step.is_the_engineers)
+            for sides in step.lines(Typeset(is_explicit=step.is_the_engineers), operand)
         )
         result, *again = map(self.text.number, step.results)
         for each in (f'<b class="result">{result}</b>', *again):
@@ -135,3 +135,11 @@ class Writer:
         caption = f'<figcaption class="caption">{caption}</figcaption>' if caption else ""
         opening = f'<figure id="{anchor}">' if anchor else "<figure>"
         return f"{opening}{caption}\n{content}</figure>"
+
+
+def _equation(sides: Sequence[Box], *, may_be_parted: bool) -> str:
+    """If it is too long for a line, its last side starts one, so that the two do not run on."""
+    *first, last = [sides[0].markup(), *(after_equals(side.markup()) for side in sides[1:])]
+    is_long = sum(side.width for side in sides) > LINE
+    is_parted = may_be_parted and is_long and sum(side.width for side in sides[:-1]) > LINE / 4
+    return ("<br>" if is_parted else " ").join(filter(None, (" ".join(first), str(last))))

@@ -17,6 +17,8 @@ from memorial.render.pdf.imprint import Imprint
 from memorial.render.pdf.press import PdfUnavailable, Press
 from memorial.render.pdf.provenance import WHOLE_NAME, archive_of
 from memorial.render.workers import InPlace
+from memorial.spec.calculations.phrase import Phrase
+from memorial.spec.calculations.readers import Stated
 from memorial.spec.load import leaves as typed_in
 from memorial.spec.logo import Logo
 
@@ -116,9 +118,15 @@ def _unprintable(document: Document, parts: list[Part]) -> list[Problem]:
     pieces = [*(part.html for part in parts), *(text for text, _ in texts)]
     if not (boxed := glyphs.boxed("".join(pieces))):
         return []
-    texts += [(leaf, at) for _, leaf, at in typed_in(project.spec) if isinstance(leaf, str) and at]
+    texts += [(_words(leaf), at) for _, leaf, at in typed_in(project.spec) if at]
     texts += document.house.lines() if document.house else ()
     return glyphs.placed(boxed, texts, Location(project.name))
+
+
+def _words(leaf: object) -> str:
+    if isinstance(leaf, Stated):
+        return leaf.quantity.symbol
+    return str(leaf) if isinstance(leaf, str | Phrase) else ""
 
 
 @contextmanager

@@ -22,8 +22,9 @@ _EM = 12.3 * POINT
 _OPERATOR, _FENCES, _RADICAL, _SCRIPT = 1.25, 1.1, 1.1, 0.72  # em; the last is a ratio
 #: Of a line, for what is in a fraction or under a root: the rest is for what stands beside it.
 _INNER_SHARE = 0.8
-#: Of an engineer's formula: the most lines in a stack, and the most exponents one on another.
-_MOST_FLOORS, _MOST_RAISED = 6, 2
+#: Of an engineer's formula: the most lines in a stack; and its share of the room, since a line
+#: may be all digits, which are a seventh wider in DejaVu Serif.
+_MOST_FLOORS, _OWN_SHARE = 5, 0.85
 #: Writer would obey `in`, `to` or `color`, unless each letter has a run to itself.
 _MAY_BE_A_COMMAND = re.compile(
     "(?i)in|or|to|l[netl]|g[etg]|ni|re|im|wp|rgb|sqrt|(?=.*[aeiou]).{3,}"
@@ -38,7 +39,7 @@ class Chunk:
     omml: str
     width: float
     floors: int = 1
-    raised: int = 0
+    has_exponent: bool = False
 
 
 Math = tuple[Chunk, ...]
@@ -78,7 +79,7 @@ def _whole(chunks: Iterable[Chunk]) -> Chunk:
         "".join(each.omml for each in listed),
         sum(each.width for each in listed),
         max((each.floors for each in listed), default=1),
-        max((each.raised for each in listed), default=0),
+        any(each.has_exponent for each in listed),
     )
 
 
@@ -96,7 +97,7 @@ def _before(rest: Math, last: Chunk) -> Math:
 
 def _scripted(kind: str, base: Chunk, script: Chunk) -> Chunk:
     omml = _m(f"s{kind.title()}", _m("e", base.omml), _m(kind, script.omml))
-    raised = max(base.raised, script.raised + (kind == "sup"))
+    raised = base.has_exponent or kind == "sup"
     return Chunk(omml, base.width + _SCRIPT * script.width, base.floors, raised)
 
 
@@ -118,13 +119,17 @@ def _centred(part: Chunk) -> str:
     return _run("\N{ZERO WIDTH SPACE}") * starts_upright + part.omml
 
 
-def _broken(groups: Iterable[Math], room: float) -> list[Chunk]:
-    """Lines. A group that fits on a line of its own is not parted."""
+def _broken(groups: Iterable[Math], room: float, *, runs_on: bool = True) -> list[Chunk]:
+    """Lines. A group that fits on a line of its own is not parted.
+
+    Unless it `runs_on`, one that does not fit starts a line, where the last has more than a symbol.
+    """
     lines: list[Chunk] = []
     for group in groups:
         whole = _whole(group)
-        for chunk in (whole,) if whole.width <= room else group:
-            if lines and lines[-1].width + chunk.width <= room:
+        for index, chunk in enumerate((whole,) if whole.width <= room else group):
+            may_follow = runs_on or index or chunk is whole or _whole(lines).width < room / 4
+            if lines and may_follow and lines[-1].width + chunk.width <= room:
                 lines[-1] = _whole((lines[-1], chunk))
             else:
                 lines.append(_whole((_NOTHING, chunk)) if lines else chunk)
@@ -152,7 +157,7 @@ class Omml(Notation[Math]):
         whole = _whole(inner)
         # A pair that grows cannot span lines.
         if whole.width > self._room and (len(inner) > 1 or self._is_too_wide(whole, _FENCES)):
-            return self._tied(self._tied((_upright("("),), inner), (_upright(")"),))
+            return self._tied(self._tied((self._sign("("),), inner), (self._sign(")"),))
         return (_around(whole, _m("d", _m("e", whole.omml)), _FENCES),)
 
     def negate(self, inner: Math) -> Math:
@@ -162,7 +167,10 @@ class Omml(Notation[Math]):
         if operator == "/":
             over, under = self._piled(left), self._piled(right)
             fraction = _m("f", _m("num", _centred(over)), _m("den", _centred(under)))
-            width, raised = max(over.width, under.width) + 0.4, max(over.raised, under.raised)
+            width, raised = (
+                max(over.width, under.width) + 0.4,
+                over.has_exponent or under.has_exponent,
+            )
             return (Chunk(fraction, width, over.floors + under.floors, raised),)
         if operator == "^":
             exponent = _whole(right)
@@ -171,22 +179,22 @@ class Omml(Notation[Math]):
 
     def in_line(self, operator: str, left: Math, right: Math) -> Math:
         if operator == "^":
-            return self._tied(self._tied(left, (_upright("^"),)), right)
-        return (*left, *self._tied((_upright(f"{NBSP}/{NBSP}"),), right))
+            return self._tied(self._tied(left, (self._sign("^"),)), right)
+        return (*left, *self._tied((self._sign(f"{NBSP}/{NBSP}"),), right))
 
     def has_room(self, operator: str, left: Math, right: Math) -> bool:
         if not self.is_explicit:
             return True
         one, other = _whole(left), _whole(right)
         if operator == "^":
-            is_legible = other.floors <= 2 and other.raised < _MOST_RAISED
+            is_legible = other.floors <= 2 and not other.has_exponent
             is_whole = len(left) == 1 and not self._is_too_wide(one, _SCRIPT * other.width)
             return is_legible and is_whole
         is_low = one.floors + other.floors <= _MOST_FLOORS
         return is_low and max(one.width, other.width) <= self._room
 
     def call(self, function: str, arguments: Sequence[Math]) -> Math:
-        separator = _upright(f";{NBSP}")
+        separator = self._sign(f";{NBSP}")
         listed = (*(_before(each, separator) for each in arguments[:-1]), arguments[-1])
         inner = tuple(chunk for each in listed for chunk in each)
         if function == "√" and not (self.is_explicit and _whole(inner).width > self._room):
@@ -200,6 +208,11 @@ class Omml(Notation[Math]):
             return self._tied((name,), fenced)
         applied = _m("func", _m("fName", name.omml), _m("e", fenced[0].omml))
         return (_around(fenced[0], applied, name.width + 0.2),)
+
+    def _sign(self, text: str) -> Chunk:
+        """Writer puts space around each, which tells where there are dozens."""
+        sign = _upright(text)
+        return _around(sign, sign.omml, 0.3 * self.is_explicit)
 
     def _is_too_wide(self, chunk: Chunk, more: float) -> bool:
         """For a line, which may also have a sign or two before it."""
@@ -221,14 +234,15 @@ class Omml(Notation[Math]):
 
 def equation_lines(step: Step, width: int, result_style: str) -> list[str]:
     """A paragraph's content each, no wider than `width`."""
-    room = width / _EM
+    room = width / _EM * (_OWN_SHARE if step.is_the_engineers else 1)
     notation = Omml(room, is_explicit=step.is_the_engineers)
     *equations, last = step.lines(notation, lambda written, _: written)
     styles = (result_style, *[""] * len(step.results))
     results = [(_result(*each),) for each in zip(step.results, styles, strict=False)]
     written: list[str] = []
     for first, *rest in (*equations, [*last, *results]):
-        lines = _broken([first, *(_after(_operator("="), side) for side in rest)], room)
+        sides = [first, *(_after(_operator("="), side) for side in rest)]
+        lines = _broken(sides, room, runs_on=not step.is_the_engineers)
         written += map(_displayed, lines)
     return written
 

@@ -8,7 +8,10 @@ _GREEK = {
     **{"lambda": "λ", "mi": "μ", "mu": "μ", "ni": "ν", "nu": "ν", "xi": "ξ", "rho": "ρ"},
     **{"sigma": "σ", "tau": "τ", "phi": "φ", "psi": "ψ", "omega": "ω", "Delta": "Δ"},
 }
-_WHOLE = ("Re", "Fr", "pH")
+#: With no subscript, as the start of a word has none: `Vol`, `ang`.
+_WHOLE = re.compile(r"Re|Fr|pH|Δ.|[A-Z][aeiou][a-z]|[aeiou][a-z]{2}")
+#: No word has a Q without its u.
+_FLOW = re.compile(r"[Qq][a-tv-z][^\W_]*")
 #: After capitals or one small letter: what is no rest of a word, as `ose` is in `Dose`.
 _INDEXED = re.compile(
     r"([A-Z]+|Δ[A-Za-z]|[^\W\d_])"
@@ -27,10 +30,8 @@ def typeset(typed: str) -> str:
     greek = re.fullmatch(r"(\D+)(\d*)", base)
     if greek and greek[1] in _GREEK:
         base, subscript = _GREEK[greek[1]], "_".join(filter(None, (greek[2], subscript)))
-    elif (
-        not subscript
-        and base not in _WHOLE
-        and not re.fullmatch(r"Δ.|[A-Z][a-z]{2}(?<=[aeiou].)", base)
-    ):
+    elif not subscript and _FLOW.fullmatch(base):
+        base, subscript = base[0], base[1:]
+    elif not subscript and not _WHOLE.fullmatch(base):
         base, subscript = found.groups() if (found := _INDEXED.fullmatch(base)) else (base, "")
     return f"{base}_{subscript.strip('_').replace('_', ',')}".rstrip("_")
