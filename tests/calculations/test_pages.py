@@ -102,6 +102,14 @@ def test_the_ficha_speaks_of_conditions_only_if_there_are_any(tmp_path):
     assert "sob as condições" in document_of(project(tmp_path, f"{steps}\n- condicao: Sim.")).front
 
 
+def test_a_criterion_that_names_hundreds_of_rows_may_break_across_pages(tmp_path):
+    rows = "".join(f"    - {{L: {n}}}\n" for n in range(2, 200))
+    steps = f"- tabela: t\n  colunas:\n    - dado: L\n    - verificar: L <= 1\n  linhas:\n{rows}"
+    page = html.fromstring(document_of(project(tmp_path, steps)).annexes[0].html)
+    [row] = page.xpath("//div[@class='table long checks']//tr[@class='tall']")
+    assert row.text_content().count("linha ") == 198
+
+
 def hard_steps():
     many = " + ".join(["a"] * 25)
     formulas = (

@@ -112,7 +112,8 @@ def _composed(
     body, appendix = part("body", annex), part("appendix", annex)
     if isinstance(annex.unit, WorkedCalculation):
         body = turned_together(body)
-        loose_ends = part("loose_ends", editor.loose_ends(later), True)
+        unshown = editor.loose_ends(later)
+        loose_ends = part("loose_ends", unshown, not all(map(annex.unit.own, unshown)))
         closing = part("own_closing", annex, own_sources(annex.unit, editor.values, calculations))
     else:
         loose_ends = part("loose_ends", editor.loose_ends(later))

@@ -68,7 +68,10 @@ def _widths(table: Table) -> list[float]:
             for row in table.rows
         )
         head = width_of(column.heading, is_bold=True)
-        widths.append(max(head, body if column.is_narrow else min(body, _OF_WORDS)))
+        if not column.is_narrow:
+            words = (word for row in table.rows for word in plain(row.cells[index].text).split(" "))
+            body = min(body, max(_OF_WORDS, *(width_of((word,)) for word in words)))
+        widths.append(max(head, body))
     return widths
 
 

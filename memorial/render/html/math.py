@@ -23,7 +23,7 @@ _ROOT_GAP = 0.1
 _GLYPH_HEIGHT = 0.9  # of a parenthesis
 _SCRIPT = 0.72
 _WIDTHS = {
-    **dict.fromkeys(" .,;·/", 0.28),
+    **dict.fromkeys(" \u00a0\n.,;·/", 0.28),
     **dict.fromkeys("()", 0.34),
     **dict.fromkeys("+−×", 0.57),
     **dict.fromkeys("mw", 0.78),
@@ -33,6 +33,8 @@ _WIDTHS = {
 LINE, _WIDEST, _WIDEST_POWER = 37, 29, 34
 _TALLEST = 8
 _BREAK = "\n"  # where a line may break; every other space is a no-break one
+#: No line breaks after "(" or before ")" and "/", unless something stands between.
+_FORCED = f"\u00a0{_BREAK}\u00a0"
 
 
 @dataclass(frozen=True, slots=True)
@@ -177,8 +179,8 @@ class Typeset(Notation[Box]):
         for box in boxes[1:]:
             first, *rest = box.widths
             if self.is_explicit and min(widths[-1], first) and widths[-1] + first > _WIDEST + 3:
-                html += _BREAK
-                widths.append(0)
+                html += _FORCED
+                widths.append(0.25)
             html += box.html
             widths[-1:] = widths[-1] + first, *rest
         ascent, descent = max(box.ascent for box in boxes), max(box.descent for box in boxes)
@@ -208,7 +210,8 @@ class Typeset(Notation[Box]):
 
 
 def _sign(operator: str) -> Box:
-    return Box(f"{_BREAK}{operator}\u00a0", operator, widths=(0, 0.5 + _width(operator)))
+    space = _FORCED.lstrip("\u00a0") if operator == "/" else _BREAK
+    return Box(f"{space}{operator}\u00a0", operator, widths=(0, 0.25 + _width(space + operator)))
 
 
 def _raised_width(exponent: Box) -> float:

@@ -15,7 +15,7 @@ from memorial.render.document.blocks import (
     Table,
 )
 from memorial.render.document.fitting import width_of
-from memorial.render.document.inlines import Place, Style, Styled, Text, walk
+from memorial.render.document.inlines import Place, Style, Styled, Text, plain, walk
 from memorial.render.html.lines import Lines, in_lines
 from memorial.render.html.text import TextWriter
 
@@ -23,6 +23,8 @@ from memorial.render.html.text import TextWriter
 _LONGEST_WORD = 22
 #: In em: what fits a column of the table of checks, whose widths are fixed.
 _WIDEST_SIDE = 7.6
+#: In characters. A criterion that names hundreds of cases is taller than a page.
+_LONGEST_WHOLE_ROW = 1500
 _ALIGNED = {Align.LEFT: "text", Align.CENTRE: "centre", Align.RIGHT: ""}
 
 
@@ -38,7 +40,8 @@ def table_html(table: Table, write: TextWriter, room: float | None) -> str:
     grid = f"{f'<thead>{head}</thead>' * bool(head)}<tbody>\n{rows}\n</tbody></table>"
     if table.layout is Layout.OPEN_CHECKS:
         return f'<table class="open-checks">{grid}'
-    classes = ["table", "long" * table.is_long, "dense" * table.is_dense]
+    is_tall = table.layout is Layout.CHECKS and any(map(_is_tall, table.rows))
+    classes = ["table", "long" * (table.is_long or is_tall), "dense" * table.is_dense]
     classes += [table.layout.value] if table.layout is not Layout.PLAIN else []
     classes += ["wide"] * _has_wide_figures(table)
     anchor = f' id="{table.place.anchor}"' if table.place else ""
@@ -60,6 +63,10 @@ def _has_wide_figures(table: Table) -> bool:
     return table.layout is Layout.CHECKS and any(width_of(each) > _WIDEST_SIDE for each in sides)
 
 
+def _is_tall(row: Row) -> bool:
+    return len(plain(row.cells[0].text)) > _LONGEST_WHOLE_ROW
+
+
 def facts_html(facts: Facts, write: TextWriter) -> str:
     rows = [f'<th>{write(a)}</th><td colspan="3">{write(b)}</td>' for a, b in facts.wide]
     cells = [f"<th>{write(a)}</th><td>{write(b)}</td>" for a, b in facts.pairs]
@@ -77,7 +84,8 @@ def _head(cell: HeadCell, write: TextWriter) -> str:
 
 def _row(table: Table, index: int, write: TextWriter, lines: Lines | None) -> str:
     row = table.rows[index]
-    attributes = _classes(row.role.value * (row.role is not RowRole.PLAIN))
+    is_tall = table.layout is Layout.CHECKS and _is_tall(row)
+    attributes = _classes(row.role.value * (row.role is not RowRole.PLAIN), "tall" * is_tall)
     if row.checks and write.is_traced:
         attributes += f' data-check="{escape(row.checks[0])}"'
         attributes += f' data-cases="{escape(" ".join(row.checks))}"'
