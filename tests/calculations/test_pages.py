@@ -70,6 +70,28 @@ def test_it_names_the_annexes_that_show_what_it_draws_on(tmp_path):
     assert "em mca (AAB, 10 anos; Tabela B." in text
 
 
+def test_our_sources_are_not_passed_off_as_the_designers(tmp_path):
+    text = words(with_a_main(tmp_path, "- formula: x = 2 * demanda.k1"))
+    assert re.search("Fonte de valor tomado de outro anexo: [^•]*NBR 12218", text)
+    assert "Fonte indicada pelo projetista" not in text
+
+
+def test_a_table_that_varies_is_printed_at_each_horizon(tmp_path):
+    steps = """
+    - tabela: t
+      descricao: Ramais
+      colunas:
+        - dado: p
+        - formula: q = p * aab.Qau
+        - verificar: 1 L/s <= q <= 9 L/s
+          descricao: Vazão
+      linhas: [{nome: Norte, p: 1}, {nome: Sul, p: 2}]
+    """
+    text = words(with_a_main(tmp_path, steps))
+    assert re.findall(r"– Ramais, (\d+) anos", text) == ["10", "20"]
+    assert "Verificação: vazão, Norte critério do projetista 10 anos: q =" in text
+
+
 def test_an_operand_never_looks_like_the_result(tmp_path):
     assert "Qau = 2 · Q′au =" in words(with_a_main(tmp_path, "- formula: Qau = 2 * aab.Qau"))
 

@@ -101,7 +101,8 @@ class Step:
         left, right = shown.formula.left, shown.formula.expression
         if left is None:
             sides = [symbol, shown.symbolic(notation), substituted(right)]
-            return [sides if shown.is_worth_substituting else sides[:2]]
+            is_short = self.is_the_engineers and not shown.is_worth_substituting
+            return [sides[:2] if is_short else sides]
         equation = [shown.symbolic(notation, left), shown.symbolic(notation, right)]
         return [equation, [substituted(left), substituted(right)], [symbol]]
 
