@@ -77,6 +77,10 @@ class Step:
     legend: Text
     place: Place | None = None
 
+    @property
+    def is_the_engineers(self) -> bool:
+        return self.value.written is not None
+
     def lines(self, notation: Notation[T], operand: Callable[[T, Value], T]) -> list[list[T]]:
         """Each line is sides to be joined by "=". The `results` end the last one.
 
@@ -97,7 +101,8 @@ class Step:
         left, right = shown.formula.left, shown.formula.expression
         if left is None:
             sides = [symbol, shown.symbolic(notation), substituted(right)]
-            return [sides if shown.is_worth_substituting else sides[:2]]
+            is_short = self.is_the_engineers and not shown.is_worth_substituting
+            return [sides[:2] if is_short else sides]
         equation = [shown.symbolic(notation, left), shown.symbolic(notation, right)]
         return [equation, [substituted(left), substituted(right)], [symbol]]
 

@@ -11,6 +11,10 @@ from memorial.trace import Value
 _MOST_PLACES = 3
 
 
+def annex_place(letter: str) -> Place:
+    return Place("Anexo", letter, f"anexo-{letter.lower()}")
+
+
 class Numbering:
     def __init__(self, aliases: Mapping[Value, Value]) -> None:
         self.places: dict[Value, list[Place]] = {}
@@ -48,9 +52,23 @@ class Numbering:
     def fill_citations(self) -> None:
         """Only once every annex is numbered, since one may cite a later one."""
         for letter, citation in self._citations:
-            citation.content = self._cited(citation.values, letter)
+            if citation.owners:
+                citation.content = self._annexes(citation, letter)
+            else:
+                citation.content = self._cited(citation.values, letter, citation.whose)
 
-    def _cited(self, values: tuple[Value, ...], letter: str) -> Text:
+    def _annexes(self, citation: Citation, letter: str) -> Text:
+        """The flows of a main are worked in the annex of the flows."""
+        found = set()
+        for value, owner in zip(citation.values, citation.owners, strict=True):
+            home = self._home(value, letter)
+            found.add(home[0].annex if home and home[0].annex != letter else owner.number)
+        content: list[Inline] = []
+        for count, each in enumerate(sorted(found, key=lambda each: (len(each), each)), 1):
+            content += [" e " if count == len(found) else ", ", "do ", Reference(annex_place(each))]
+        return tuple(content[1:])
+
+    def _cited(self, values: tuple[Value, ...], letter: str, whose: Text) -> Text:
         homes = [home for value in values if (home := self._home(value, letter))]
         if not homes:
             return ()
@@ -59,7 +77,7 @@ class Numbering:
             content = [", ", "igual a ", Symbol(symbol)]
         for place in list(dict.fromkeys(place for place, _ in homes))[:_MOST_PLACES]:
             content += [", ", Reference(place)]
-        return " (", *content[1:], ")"
+        return " (", *whose, *["; "] * bool(whose), *content[1:], ")"
 
     def _home(self, value: Value, letter: str) -> tuple[Place, Value] | None:
         """The best place to look, and the value that is shown there."""

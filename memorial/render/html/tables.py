@@ -14,12 +14,17 @@ from memorial.render.document.blocks import (
     RowRole,
     Table,
 )
-from memorial.render.document.inlines import Place, Style, Styled, Text
+from memorial.render.document.fitting import width_of
+from memorial.render.document.inlines import Place, Style, Styled, Text, plain, walk
 from memorial.render.html.lines import Lines, in_lines
 from memorial.render.html.text import TextWriter
 
 #: A longer word may have to break anywhere. Allowing that of all would let columns be squeezed.
 _LONGEST_WORD = 22
+#: In em: what fits a column of the table of checks, whose widths are fixed.
+_WIDEST_SIDE = 7.6
+#: In characters. A criterion that names hundreds of cases is taller than a page.
+_LONGEST_WHOLE_ROW = 1500
 _ALIGNED = {Align.LEFT: "text", Align.CENTRE: "centre", Align.RIGHT: ""}
 
 
@@ -35,8 +40,10 @@ def table_html(table: Table, write: TextWriter, room: float | None) -> str:
     grid = f"{f'<thead>{head}</thead>' * bool(head)}<tbody>\n{rows}\n</tbody></table>"
     if table.layout is Layout.OPEN_CHECKS:
         return f'<table class="open-checks">{grid}'
-    classes = ["table", "long" * table.is_long, "dense" * table.is_dense]
+    is_tall = table.layout is Layout.CHECKS and any(map(_is_tall, table.rows))
+    classes = ["table", "long" * (table.is_long or is_tall), "dense" * table.is_dense]
     classes += [table.layout.value] if table.layout is not Layout.PLAIN else []
+    classes += ["wide"] * _has_wide_figures(table)
     anchor = f' id="{table.place.anchor}"' if table.place else ""
     caption = caption_html(table.caption, table.place, write)
     return "".join(
@@ -49,6 +56,15 @@ def table_html(table: Table, write: TextWriter, room: float | None) -> str:
             "</div>",
         )
     )
+
+
+def _has_wide_figures(table: Table) -> bool:
+    sides = (cell.text for row in table.rows for cell in row.cells[1:3])
+    return table.layout is Layout.CHECKS and any(width_of(each) > _WIDEST_SIDE for each in sides)
+
+
+def _is_tall(row: Row) -> bool:
+    return len(plain(row.cells[0].text)) > _LONGEST_WHOLE_ROW
 
 
 def facts_html(facts: Facts, write: TextWriter) -> str:
@@ -68,7 +84,8 @@ def _head(cell: HeadCell, write: TextWriter) -> str:
 
 def _row(table: Table, index: int, write: TextWriter, lines: Lines | None) -> str:
     row = table.rows[index]
-    attributes = _classes(row.role.value * (row.role is not RowRole.PLAIN))
+    is_tall = table.layout is Layout.CHECKS and _is_tall(row)
+    attributes = _classes(row.role.value * (row.role is not RowRole.PLAIN), "tall" * is_tall)
     if row.checks and write.is_traced:
         attributes += f' data-check="{escape(row.checks[0])}"'
         attributes += f' data-cases="{escape(" ".join(row.checks))}"'
@@ -99,7 +116,7 @@ def _is_an_aside(text: Text) -> bool:
 
 
 def _wrapping(text: Text) -> str:
-    words = (word for each in text if isinstance(each, str) for word in each.split(" "))
+    words = (word for each in walk(text) if isinstance(each, str) for word in each.split(" "))
     return "typed-cell" if any(len(word) > _LONGEST_WORD for word in words) else ""
 
 
