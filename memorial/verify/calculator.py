@@ -2,15 +2,16 @@
 
 import math
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass
 
-from memorial.trace import units
 from memorial.trace.expr import FUNCTIONS, OPERATORS
+from memorial.verify.measures import scales
 
 DIGITS = r"(?:[0-9]{1,3}(?:\.[0-9]{3})+(?![0-9])|[0-9]+)(?:,[0-9]+)?"
 #: Without its sign, which a substitution writes as an operator.
 FIGURE = re.compile(rf"(?<![\w,])({DIGITS})(?: × 10\^\(−([0-9]{{1,2}})\))?")
-_TOKEN = re.compile(rf"{FIGURE.pattern}|[^\W\d_π]+|\S")
+_TOKEN = re.compile(rf"{DIGITS}|[^\W\d_π]+|\S")
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,13 +38,19 @@ class Figure:
     def rounds(self, number: float) -> bool:
         return abs(number - self.number) <= self.digit * 0.501 + abs(number) * 1e-12
 
-    def shows(self, number: float, unit: str) -> bool:
-        """In any unit of its kind, and whatever its sign."""
-        return any(self.rounds(abs(number) * scale) for scale in units.factors(unit).values())
+    def shows(self, number: float, unit: str, also: Iterable[str] = ()) -> bool:
+        """In any unit of its kind or of `also`, and whatever its sign."""
+        tried = (scales(unit, others) for others in ((), also))
+        return any(self.rounds(abs(number) * scale) for each in tried for scale in each)
 
 
 def figures_in(text: str) -> list[Figure]:
     return [Figure.of(found) for found in FIGURE.finditer(text)]
+
+
+def pieces_in(text: str) -> list[Figure]:
+    """Its figures, taking `2 × 10^(−3)` for a product of three, as it may be."""
+    return figures_in(text.replace("×", "·"))
 
 
 def key_in(text: str) -> float:
@@ -76,7 +83,8 @@ class _Keys:
 
     def _power(self) -> float:
         number = self._atom()
-        return OPERATORS["^"](number, self._atom()) if self._take("^") else number
+        number = OPERATORS["^"](number, self._atom()) if self._take("^") else number
+        return math.radians(number) if self._take("°") else number
 
     def _atom(self) -> float:
         if self.left[-1] == "(":
@@ -84,8 +92,7 @@ class _Keys:
             return number
         key = self.left.pop()
         if found := FIGURE.fullmatch(key):
-            number = Figure.of(found).number
-            return math.radians(number) if self._take("°") else number
+            return Figure.of(found).number
         return math.pi if key == "π" else FUNCTIONS[key](*self._bracketed())
 
     def _bracketed(self) -> list[float]:

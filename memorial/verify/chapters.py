@@ -1,14 +1,13 @@
 """The sheets of the engineer's chapters, whose figures are typed there or cited between braces."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 
-from memorial.problems import Location
 from memorial.render.json.trace import Json
 from memorial.render.pdf.glyphs import retyped
 from memorial.review.passages import is_a_passage
 from memorial.sizing.live_values import Ids
-from memorial.spec.texts.braces import Braces, pieces_of
+from memorial.verify.measures import cited
 from memorial.verify.sheets import Sheet
 from memorial.verify.vocabulary import UNITS, Mention, Vocabulary, mentions
 
@@ -23,9 +22,10 @@ class Chapters:
         spec, values = trace.get("spec", {}), trace["values"]
         texts = [entry["text"] for key, entry in spec.items() if is_a_passage(key)]
         ids = Ids(values, values.get("populacao.t0", {}).get("value"))
-        cited = {ids.find(each.id_and_unit[0]) for text in texts for each in _braces(text)}
+        named = [each for text in texts for each in cited(text)]
+        self._units = {"", *UNITS, *(unit for _, unit in named)}
         self._exist = bool(texts)
-        self._cited = Vocabulary(values[id] for id in cited if id)
+        self._cited = Vocabulary(values[id] for name, _ in named if (id := ids.find(name)))
         head = [entry["text"] for key, entry in spec.items() if key.startswith("projeto.")]
         texts += [*head, *lettering]
         # As they are printed, `**12**,5` is 12,5.
@@ -37,9 +37,4 @@ class Chapters:
 
     def give(self, mention: Mention) -> bool:
         is_typed = mention.figure.removeprefix("−") in self._typed
-        return is_typed or self._cited.has(Mention(mention.figure, ""), ["", *UNITS])
-
-
-def _braces(text: str) -> Iterator[Braces]:
-    for spelling in (text, text.replace("_{", " {")):
-        yield from (each for each in pieces_of(spelling, Location("")) if isinstance(each, Braces))
+        return is_typed or self._cited.has(Mention(mention.figure, ""), self._units)

@@ -4,12 +4,13 @@ import math
 import operator
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from memorial.render.json.trace import Json
 from memorial.review.entries import place, same_number, spelled
 from memorial.trace import Status, numbers
-from memorial.verify.calculator import FIGURE, Figure, figures_in, key_in
+from memorial.verify.calculator import FIGURE, Figure, figures_in, key_in, pieces_in
+from memorial.verify.measures import operand_units, scale
 
 _COMPARISON = re.compile(r"([^;]+); limite ([≤≥<>]) ([^;]+)")
 _RELATIONS = {"≤": operator.le, "≥": operator.ge, "<": operator.lt, ">": operator.gt}
@@ -60,22 +61,37 @@ def _text_fault(entry: Json) -> str:
 
 def _operand_fault(value: Json, operands: list[Json]) -> str:
     """Besides its operands, a substitution has its formula's numbers and named constants."""
-    formula, figures = value.get("formula", ""), set(figures_in(value["substitution"]))
-    symbols, arithmetic = [each.get("symbol", "") for each in operands], formula
-    for symbol in sorted(filter(None, symbols), key=len, reverse=True):  # as NPesquina-1
-        arithmetic = arithmetic.replace(symbol, "x")
-    if Counter(figures_in(arithmetic)) - Counter(figures_in(value["substitution"])):
+    formula, substitution = value.get("formula", ""), value["substitution"]
+    symbols = {each.get("symbol", "") for each in operands}
+    typed = {each for each in symbols if numbers.is_figure(each)}
+    if Counter(pieces_in(_without(symbols, formula))) - Counter(pieces_in(substitution)):
         return f"a fórmula {formula} tem um número que a substituição não tem."
-    strangers = figures - {*figures_in(formula), Figure(0, 1)}
+    figures = {*figures_in(substitution), *pieces_in(substitution)}
+    known, also = {*figures_in(formula), Figure(0, 1)}, operand_units(value)
     for operand in operands:
-        own = {each for each in figures if each.shows(operand["value"], operand.get("unit", ""))}
+        own = {f for f in figures if f.shows(operand["value"], operand.get("unit", ""), also)}
         if not own:
-            return f"{value['substitution']} não usa {operand.get('symbol')} = {spelled(operand)}."
-        strangers -= own
-    constants = {each for each in _SYMBOL.findall(formula) if each not in (*symbols, "π")}
-    if len(strangers) > len(constants):
-        return f"{value['substitution']} traz um número que não é da fórmula nem dos operandos."
+            return f"{substitution} não usa {operand.get('symbol')} = {spelled(operand)}."
+        known |= own
+    strangers = {
+        Figure.of(found)
+        for found in FIGURE.finditer(substitution)
+        if not known.issuperset(pieces_in(found[0]))
+    }
+    constants = {*_SYMBOL.findall(_without(typed, formula))} - {*symbols, "π"}
+    if len(strangers - known) > len(constants):
+        return f"{substitution} traz um número que não é da fórmula nem dos operandos."
     return ""
+
+
+def _without(symbols: Iterable[str], formula: str) -> str:
+    """A symbol may hold a figure, as `NPesquina-1` does, or be one, as `0,30 m` is."""
+    for symbol in sorted(filter(None, symbols), key=len, reverse=True):
+        if numbers.is_figure(symbol):
+            formula = re.sub(rf"(?<![\w,.]){re.escape(symbol)}(?![\d.]|,\d)", "_", formula)
+        else:
+            formula = formula.replace(symbol, "x")
+    return formula
 
 
 def _check_fault(check: Json, operands: list[Json]) -> str:
@@ -85,14 +101,23 @@ def _check_fault(check: Json, operands: list[Json]) -> str:
     value, limit = (Figure.leading(found[n]) if found else None for n in (1, 3))
     if not (found and value and limit and operands):
         return f"«{comparison}» não é uma comparação."
-    if _RELATIONS[found[2]](value.number, limit.number) != (check["status"] == Status.OK):
-        return f"«{comparison}» não leva a “{Status(check['status']).label}”."
-    compared = [(value, operands[0])]
+    compared, unit = [(value, operands[0])], operands[0].get("unit", "")
     if len(operands) == 2 and "validade" not in check.get("description", ""):
         compared.append((limit, operands[1]))
+    is_met, sign = check["status"] == Status.OK, found[2]
+    is_a_tie = len(compared) == 2 and _ties(*operands) and is_met == (sign in "≤≥")
+    if _RELATIONS[sign](value.number, limit.number) != is_met and not is_a_tie:
+        return f"«{comparison}» não leva a “{Status(check['status']).label}”."
     for figure, operand in compared:
         unsigned = Figure(abs(figure.number), figure.digit)
-        is_its = unsigned.shows(operand["value"], operand.get("unit", ""))
+        is_its = unsigned.shows(operand["value"], operand.get("unit", ""), [unit])
         if not is_its or figure.number * operand["value"] < 0:
             return f"«{comparison}» não usa {operand.get('symbol')} = {spelled(operand)}."
     return ""
+
+
+def _ties(value: Json, limit: Json) -> bool:
+    """Two that are equal may be printed with different digits."""
+    factor = scale(limit.get("unit", ""), value.get("unit", ""))
+    bound = limit["value"] * factor
+    return bool(factor) and math.isclose(value["value"], bound, rel_tol=1e-9, abs_tol=1e-12)

@@ -1,14 +1,21 @@
 """The project, back out of its PDF. Nothing is recomputed, so any release's PDF will do."""
 
 import re
+from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
 from memorial.output.folder import replace_file
-from memorial.problems import Location, refuse
+from memorial.problems import InputError, Location, fold, refuse
 from memorial.render.pdf.provenance import plain_name, unused_name
 from memorial.signing.received import Received
 from memorial.spec.files import DEVICE, SPEC_NAME, decode, inner_path
+from memorial.spec.nodes import Items, Node, Scalar
+from memorial.spec.yaml_reader import read_yaml
+
+#: These keys hold the engineer's words, which may name a file and do not cite it.
+_PROSE = ("titulo", "descricao", "fonte", "nota", "texto", "condicao", "observacoes")
 
 
 @dataclass(frozen=True)
@@ -27,9 +34,7 @@ def extract_project(received: Received, folder: Path) -> Extracted:
     for cited in sorted(sources, key=lambda cited: inner_path(cited) is None):
         inner = inner_path(cited)
         if inner is None or _clashes(inner, sources[cited], files):
-            name = plain_name(cited)
-            name = f"arquivo-{name}" if DEVICE.fullmatch(name) else name
-            inner = moved[cited] = unused_name(name, files)
+            inner = moved[cited] = _new_path(cited, files)
         files[inner] = sources[cited]
     if moved:
         files[SPEC_NAME] = _recited(files[SPEC_NAME], moved)
@@ -37,6 +42,17 @@ def extract_project(received: Received, folder: Path) -> Extracted:
     for name in reversed(files):  # the spec last, so that half a project doesn't look like one
         replace_file(folder / name, files[name])
     return Extracted(list(files), moved)
+
+
+def _new_path(cited: str, files: dict[str, bytes]) -> str:
+    """The pages print a model's name, so it keeps that, in a folder of its own if need be."""
+    taken = {each.partition("/")[0] for each in files}
+    own = inner_path(re.split(r"[/\\]", cited)[-1])
+    if own and own.lower().endswith((".yaml", ".yml")):
+        is_free = unused_name(own, taken) == own
+        return own if is_free else f"{unused_name('modelos', taken)}/{own}"
+    name = plain_name(cited)
+    return unused_name(f"arquivo-{name}" if DEVICE.fullmatch(name) else name, taken)
 
 
 def _clashes(name: str, content: bytes, files: dict[str, bytes]) -> bool:
@@ -48,8 +64,30 @@ def _recited(spec: bytes, moved: dict[str, str]) -> bytes:
     """Between double quotes, YAML writes a backslash twice."""
     spellings = moved | {cited.replace("\\", "\\\\"): name for cited, name in moved.items()}
     anyone = "|".join(map(re.escape, sorted(spellings, key=len, reverse=True)))
-    text = decode(spec, SPEC_NAME)
-    return re.sub(rf"(?<![\w./\\])(?:{anyone})", lambda found: spellings[found[0]], text).encode()
+    cites, text = re.compile(rf"(?<![\w./\\])(?:{anyone})"), decode(spec, SPEC_NAME)
+    lines, places = text.split("\n"), dict[str, set[int]]()
+    with suppress(InputError):  # a later release's may be unreadable
+        for each in _scalars(read_yaml(text, SPEC_NAME)):
+            if each.text in moved:
+                at = each.where.line  # or the next, under a `>-`
+                is_here = cites.search("".join(lines[at - 1 : at]))
+                places.setdefault(moved[each.text], set()).add(at if is_here else at + 1)
+
+    def renamed(found: re.Match[str]) -> str:
+        name, line = spellings[found[0]], text.count("\n", 0, found.start()) + 1
+        return name if line in places.get(name, [line]) else found[0]
+
+    return cites.sub(renamed, text).encode()
+
+
+def _scalars(node: Node | None) -> Iterator[Scalar]:
+    if isinstance(node, Scalar):
+        yield node
+    elif isinstance(node, Items):
+        yield from (each for item in node.items for each in _scalars(item))
+    elif node:
+        inner = (value for key, value in node.pairs if fold(key.text) not in _PROSE)
+        yield from (each for value in inner for each in _scalars(value))
 
 
 def _refuse_overwriting(folder: Path, files: dict[str, bytes]) -> None:

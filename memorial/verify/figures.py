@@ -14,9 +14,13 @@ from memorial.verify.calculator import Figure
 from memorial.verify.cases import Cases
 from memorial.verify.chapters import Chapters
 from memorial.verify.columns import Columns
+from memorial.verify.measures import units_of
+from memorial.verify.prose import Prose
 from memorial.verify.rows import Rows
 from memorial.verify.sheets import Line, Sheet
 from memorial.verify.steps import find_steps, spare_figures
+from memorial.verify.tabulations import Tabulations
+from memorial.verify.verdicts import Verdicts
 from memorial.verify.vocabulary import BARE, UNITS, Mention, Vocabulary, mentions, units_named
 from memorial.verify.wording import STANDING_LINES, texts_of, typed_texts
 
@@ -27,6 +31,7 @@ _NUMBERING = re.compile(
 )
 #: What marks the band of a margin, with the horizons that take it.
 _ADOPTED = re.compile(r" \(adotada\)([ ,e]+(\d+ anos?|início de plano|\d{4}))*")
+_MANTISSA = re.compile(r"(−?)(\d)(?:,(\d+))?")
 _ITEM, _SCALE_BAR = re.compile(r"\d\d?\.\d+"), re.compile(r"[125][0.]* m")
 
 
@@ -78,6 +83,8 @@ class _Reading:
         self._typed = "\n".join(map(_run_together, typed_texts(trace)))
         self._rows, self._columns, self._cases = Rows(trace), Columns(trace), Cases(trace)
         self._chapters = Chapters(trace, also)
+        self._prose, self._verdicts = Prose(trace), Verdicts(trace)
+        self._tabulations, self._units = Tabulations(trace), units_of(trace)
 
     def of(self, sheet: Sheet) -> Iterator[Stray]:
         return self._of_a_chapter(sheet) if self._chapters.have(sheet) else self._of_ours(sheet)
@@ -98,8 +105,14 @@ class _Reading:
                     yield Stray(sheet.number, figure, name[-1], True)
         rest = [line for index, line in enumerate(lines) if index not in held]
         named = units_named([*(cell for line in lines for cell in line.cells), *sheet.labels])
+        named |= _composed(self._units, lines)
         for line, figure in (*self._columns.spare(rest, named), *self._cases.spare(rest)):
             yield Stray(sheet.number, figure, line.text, True)
+        for line in self._tabulations.spare(rest):
+            yield Stray(sheet.number, line.text, line.text, True)
+        for case in self._verdicts.spare(rest):
+            if not self._is_typed(case):
+                yield Stray(sheet.number, case, case, True)
         for line in rest:
             yield from (Stray(sheet.number, n, line.text, True) for n in self._rows.spare(line))
             for figure in self._in_line(line, named):
@@ -129,7 +142,8 @@ class _Reading:
 
     def _in_text(self, text: str, named: set[str], may_be_a_step: bool = False) -> Iterator[str]:
         def is_known(each: Mention) -> bool:
-            return self._all.has(each, named) or (may_be_a_step and self._is_of_a_step(each))
+            is_given = self._all.has(each, named) or self._prose.gives(each)
+            return is_given or (may_be_a_step and self._is_of_a_step(each))
 
         return self._unknown(text, is_known)
 
@@ -138,7 +152,9 @@ class _Reading:
             yield found[1]
         for each in mentions(_NUMBERING.sub("#", _FINGERPRINT.sub("#", text))):
             is_a_count = not each.unit and len(each.figure) < 3
-            if not (is_a_count or is_known(each) or self._is_typed(text)):
+            if not (
+                is_a_count or any(map(is_known, _readings(each, text))) or self._is_typed(text)
+            ):
                 yield str(each)
 
     def _is_of_a_step(self, mention: Mention) -> bool:
@@ -149,6 +165,21 @@ class _Reading:
         """What was typed may be cut short, or broken in the middle of a figure."""
         letters = _run_together(text).removesuffix("…")
         return len(letters) > 12 and letters in self._typed
+
+
+def _composed(units: Iterable[str], lines: Sequence[Line]) -> set[str]:
+    """Those of these units that are on the page, where a `Mention` cannot take them in."""
+    text = "".join(line.text for line in lines).replace(" ", "")
+    return {each for each in units if each and (f"×10{each}" if each in UNITS else each) in text}
+
+
+def _readings(mention: Mention, text: str) -> Iterator[Mention]:
+    """The exponent of `5,56 × 10^(−5)` is on a line of its own, and may be any."""
+    yield mention
+    found = _MANTISSA.fullmatch(mention.figure)
+    if found and f"{mention.figure} × 10" in text:
+        sign, whole, decimals = found.groups("")
+        yield from (Mention(f"{sign}0,{'0' * n}{whole}{decimals}", "") for n in range(4, 24))
 
 
 def _run_together(text: str) -> str:

@@ -17,6 +17,7 @@ from memorial.trace import Status
 from memorial.verify.annotations import overlays, stray_stamps
 from memorial.verify.calculator import Figure
 from memorial.verify.figures import Stray, strays
+from memorial.verify.measures import units_of
 from memorial.verify.reprint import Reprinted, reprinted
 from memorial.verify.sheets import Sheet, read_sheets
 from memorial.verify.vocabulary import mentions
@@ -103,11 +104,12 @@ def _unsaid_failures(file: str, trace: Json, sheets: Sequence[Sheet]) -> str:
 
 def _misprinted(received: Received, trace: Json) -> Iterator[str]:
     """The PDF's record of how it prints each value, against the values."""
+    also = units_of(trace)
     for id, printed in received.made.figures.items():
         value = trace["values"].get(id)
         for text in printed:
             figure = Figure.leading(text.removeprefix("−"))
-            if not (value and figure and figure.shows(value["value"], value.get("unit", ""))):
+            if not (value and figure and figure.shows(value["value"], value.get("unit", ""), also)):
                 given = spelled(value) if value else "nada"
                 yield f"{id}: foi impresso como {text}, e o cálculo anexado traz {given}."
 

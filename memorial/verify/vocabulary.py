@@ -9,11 +9,12 @@ from functools import cached_property
 from memorial.render.json.trace import Json
 from memorial.trace import units
 from memorial.verify.calculator import DIGITS, Figure
+from memorial.verify.measures import scale
 
 #: Words that make what follows them a size, as a unit does to what comes before it.
 _SIZES = ("DN", "PN", "classe", "R$")
 UNITS = sorted((unit for kind in units.KINDS.values() for unit in kind if unit), key=len)[::-1]
-_UNIT = rf"({'|'.join(map(re.escape, UNITS))})(?![\w/·²³])"
+_UNIT = rf"({'|'.join(map(re.escape, UNITS))})(?![\w/·²³^])"
 _DATE, _STATION = r"\d\d/\d\d/\d{4}", r"\d+\+\d+,\d\d"
 _MENTION = re.compile(
     rf"(?:({'|'.join(map(re.escape, _SIZES))}) )?"
@@ -94,6 +95,9 @@ class Vocabulary:
         """Each value of another unit, and the size in this one of its last printed digit."""
         for value in self._values:
             own = value.get("unit", "")
-            scale, shown = units.factors(own).get(unit), Figure.leading(value["text"])
-            if scale and shown and own != unit:
-                yield value["value"] * scale, shown.digit * scale
+            if (
+                own != unit
+                and (factor := scale(own, unit))
+                and (shown := Figure.leading(value["text"]))
+            ):
+                yield value["value"] * factor, shown.digit * factor

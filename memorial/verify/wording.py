@@ -36,6 +36,11 @@ def typed_texts(trace: Json) -> list[str]:
     return list(map(retyped, texts))
 
 
+def letters(text: str) -> str:
+    """As it is printed, in any case and however it is spaced."""
+    return "".join(retyped(text).casefold().split())
+
+
 def logo_texts(sources: Mapping[str, bytes]) -> list[str]:
     """The lettering of an SVG, in its pieces and run together."""
     drawings = (data.decode(errors="replace") for data in sources.values() if b"<svg" in data)

@@ -5,7 +5,7 @@ from typing import Any
 
 from memorial.render.json.spec import Typed
 from memorial.sizing.design import Design
-from memorial.trace import Check, Kind, Value
+from memorial.trace import Check, Kind, Value, units
 from memorial.trace.notation import Text
 from memorial.trace.working import working
 from memorial.version import VERSION
@@ -79,10 +79,12 @@ def working_data(value: Value) -> Json:
     shown = working(value)
     formula = shown.formula
     sides = [side for side in (formula.left, formula.expression) if side]
+    taken = ((each.unit, v.unit) for each in formula.arguments for v in shown.operands[each.name])
+    unusual = sorted({unit for unit, own in taken if unit not in units.factors(own)})
     return {
         "formula": " = ".join(shown.symbolic(_TEXT, side) for side in sides),
         "substitution": " = ".join(shown.substituted(_TEXT, side) for side in sides),
-    }
+    } | ({"operand_units": unusual} if unusual else {})
 
 
 def _check(check: Check) -> Json:

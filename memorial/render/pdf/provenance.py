@@ -131,10 +131,13 @@ def enclosures(design: Design) -> list[Enclosure]:
         ),
         Enclosure(TRACE_NAME, trace_bytes(design), "application/json", "Valores e verificações"),
     ]
+    models = {each.model.where().file for each in project.spec.calculations.values() if each.model}
     for cited, content in used.items():
         name = unused_name(plain_name(cited), (each.name for each in found))
         if cited in pictures:
             found.append(Enclosure(name, *pictures[cited], cited))
+        elif cited in models:
+            found.append(Enclosure(name, content, "application/yaml", "Modelo de cálculo", cited))
         elif cited in project.spec.texts.names:
             found.append(Enclosure(name, content, "text/markdown", "Texto do projeto", cited))
         else:
