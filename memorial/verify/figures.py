@@ -33,6 +33,8 @@ _NUMBERING = re.compile(
 _ADOPTED = re.compile(r" \(adotada\)([ ,e]+(\d+ anos?|início de plano|\d{4}))*")
 _MANTISSA = re.compile(r"(−?)(\d)(?:,(\d+))?")
 _ITEM, _SCALE_BAR = re.compile(r"\d\d?\.\d+"), re.compile(r"[125][0.]* m")
+#: A step's name and source take so many lines at most; and a line of so many letters may be full.
+_NAME_LINES, _FULL_LINE = 5, 70
 
 
 @dataclass(frozen=True)
@@ -78,13 +80,16 @@ class _Reading:
         self._fingerprint, self._has_steps = trace.get("fingerprint"), has_steps
         values = trace["values"].values()
         given = (each for each in trace.get("spec", {}).values() if "value" in each)
-        self._all = Vocabulary([*values, *given], [*also, *texts_of(trace)])
+        self._units = units_of(trace)
+        # `1/s` would take the last digit of the figure before it.
+        self._composed = frozenset(each for each in self._units if each[:1].isalpha()) - {*UNITS}
+        self._all = Vocabulary([*values, *given], [*also, *texts_of(trace)], self._composed)
         self._substituted = Vocabulary((), (each.get("substitution", "") for each in values))
         self._typed = "\n".join(map(_run_together, typed_texts(trace)))
         self._rows, self._columns, self._cases = Rows(trace), Columns(trace), Cases(trace)
         self._chapters = Chapters(trace, also)
         self._prose, self._verdicts = Prose(trace), Verdicts(trace)
-        self._tabulations, self._units = Tabulations(trace), units_of(trace)
+        self._tabulations = Tabulations(trace)
 
     def of(self, sheet: Sheet) -> Iterator[Stray]:
         return self._of_a_chapter(sheet) if self._chapters.have(sheet) else self._of_ours(sheet)
@@ -98,21 +103,22 @@ class _Reading:
     def _of_ours(self, sheet: Sheet) -> Iterator[Stray]:
         lines, held = sheet.lines, set[int]()
         for step in find_steps(lines):
-            name = [line.text for line in lines[max(0, step.start - 2) : step.start]]
+            name = [line.text for line in lines[max(0, step.start - _NAME_LINES) : step.start]]
             if values := self._named(name):
                 held.update(step)
                 for figure in spare_figures(lines[step.start : step.stop], values):
                     yield Stray(sheet.number, figure, name[-1], True)
         rest = [line for index, line in enumerate(lines) if index not in held]
         named = units_named([*(cell for line in lines for cell in line.cells), *sheet.labels])
-        named |= _composed(self._units, lines)
-        for line, figure in (*self._columns.spare(rest, named), *self._cases.spare(rest)):
-            yield Stray(sheet.number, figure, line.text, True)
-        for line in self._tabulations.spare(rest):
+        named |= _on_the_page(self._units, lines)
+        judged = dict(self._tabulations.judged(rest))
+        for line in (line for line, is_right in judged.items() if not is_right):
             yield Stray(sheet.number, line.text, line.text, True)
+        others = [line for line in rest if line not in judged]
+        for line, figure in (*self._columns.spare(others, named), *self._cases.spare(rest)):
+            yield Stray(sheet.number, figure, line.text, True)
         for case in self._verdicts.spare(rest):
-            if not self._is_typed(case):
-                yield Stray(sheet.number, case, case, True)
+            yield Stray(sheet.number, case, case, True)
         for line in rest:
             yield from (Stray(sheet.number, n, line.text, True) for n in self._rows.spare(line))
             for figure in self._in_line(line, named):
@@ -121,8 +127,12 @@ class _Reading:
             yield from (Stray(sheet.number, each, label) for each in self._in_text(label, named))
 
     def _named(self, lines: Sequence[str]) -> list[Json]:
-        """The values that a step under this name may be of. A long name takes two lines."""
-        starts = [" ".join(lines[n:]) for n in range(len(lines))]
+        """The values that a step under this name may be of. Only a full line goes on."""
+        starts = [
+            " ".join(lines[n:])
+            for n in range(len(lines))
+            if all(len(each) > _FULL_LINE for each in lines[n:-2])
+        ]
         return [
             value
             for name, values in self._rows.described.items()
@@ -150,7 +160,7 @@ class _Reading:
     def _unknown(self, text: str, is_known: Callable[[Mention], bool]) -> Iterator[str]:
         if (found := _FINGERPRINT.search(text)) and found[1] != self._fingerprint:
             yield found[1]
-        for each in mentions(_NUMBERING.sub("#", _FINGERPRINT.sub("#", text))):
+        for each in mentions(_NUMBERING.sub("#", _FINGERPRINT.sub("#", text)), self._composed):
             is_a_count = not each.unit and len(each.figure) < 3
             if not (
                 is_a_count or any(map(is_known, _readings(each, text))) or self._is_typed(text)
@@ -167,8 +177,8 @@ class _Reading:
         return len(letters) > 12 and letters in self._typed
 
 
-def _composed(units: Iterable[str], lines: Sequence[Line]) -> set[str]:
-    """Those of these units that are on the page, where a `Mention` cannot take them in."""
+def _on_the_page(units: Iterable[str], lines: Sequence[Line]) -> set[str]:
+    """Those that `units_named` misses: a composed one, or one after a power of ten."""
     text = "".join(line.text for line in lines).replace(" ", "")
     return {each for each in units if each and (f"×10{each}" if each in UNITS else each) in text}
 

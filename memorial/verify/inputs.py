@@ -12,12 +12,16 @@ from memorial.review.entries import place, same_number, spelled
 from memorial.review.passages import is_a_passage, rewordings
 from memorial.spec.files import decode
 from memorial.spec.load import Project
-from memorial.trace import units
+from memorial.trace.compounds import read_unit
+from memorial.verify.measures import scales
 
 _NUMERAL = re.compile(r"\d[\d.,]*")
 #: A fraction, a station, a power of ten or an alias: the figure is not on the line as such.
 _WORKED_OUT = re.compile(r"\d\s*[/+eE×x*^ ]\s*[-−]?\d|[½¼¾]|: *[*&]|^[*&]")
 _DATE = re.compile(r"(\d\d)/(\d\d)/(\d{4})")
+_WORD = re.compile(r"(?:1/|[^\s\d.,;:()\[\]{}\"'])[^\s,;:()\[\]{}\"']*")
+#: A table's header, which may give its units, is within so many lines.
+_HEAD = 20
 
 
 def against_the_project(trace: Json, project: Project) -> Iterator[str]:
@@ -64,15 +68,22 @@ def against_the_lines(trace: Json, sources: Mapping[str, bytes]) -> Iterator[str
             lines[name] = [] if data.startswith(b"PK") else decode(data, name).split("\n")
         except InputError:
             continue
+    tables = (name for name in lines if not name.lower().endswith((".yaml", ".yml")))
+    heads = {name: _units_in(" ".join(lines[name][:_HEAD])) for name in tables}
     for key, entry in trace.get("spec", {}).items():
         number = int(entry.get("line", 0))
         line = "".join(lines.get(entry.get("file", ""), [])[max(number - 1, 0) : number])
-        if not _is_on(line.partition(" #")[0], key.rpartition(".")[2], entry):
+        head = heads.get(entry.get("file", ""), set())
+        if not _is_on(line.partition(" #")[0], key.rpartition(".")[2], entry, head):
             yield f"{place(entry)}: em «{key}», o arquivo anexado não traz {spelled(entry)}."
 
 
-def _is_on(line: str, key: str, entry: Json) -> bool:
-    """True too where the line cannot tell."""
+def _units_in(text: str) -> set[str]:
+    return {unit for word in _WORD.findall(text) if (unit := read_unit(word))}
+
+
+def _is_on(line: str, key: str, entry: Json, head: set[str]) -> bool:
+    """True too where the line cannot tell. `head` are the units in its table's header."""
     if own := re.findall(rf"\b{re.escape(key)}: +([^\s{{](?:[^,}}]|,\d)*)", line):
         line = ";".join(own)
     typed = [each for numeral in _NUMERAL.findall(line) for each in _readings(numeral)]
@@ -82,8 +93,8 @@ def _is_on(line: str, key: str, entry: Json) -> bool:
         return not (day and len(parts) == 3) or {*map(int, day.groups())} == {*map(int, parts)}
     if _WORKED_OUT.search(line) or not (typed or own):
         return True
-    scales = [1, 0.01, *units.factors(entry.get("unit", "")).values()]
-    wanted = [abs(entry["value"]) * scale for scale in scales]
+    factors = [1, 0.01, *scales(entry.get("unit", ""), head | _units_in(line))]
+    wanted = [abs(entry["value"]) * factor for factor in factors]
     return any(math.isclose(each, one, rel_tol=1e-6) for each in typed for one in wanted)
 
 

@@ -5,11 +5,14 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from memorial.render.json.trace import Json
+from memorial.render.pdf.glyphs import retyped
 from memorial.trace import Status
 from memorial.verify.sheets import Line
 from memorial.verify.vocabulary import BARE, KEYS, Mention, Vocabulary, units_named
 
 _VERDICT = re.compile(rf"({'|'.join(each.label for each in Status)})( \(\d+\))*")
+#: An exponent is a line of its own, and leaves a gap before the unit.
+_AFTER_A_POWER = re.compile(rf"(?<=× 10)\t(?![≤≥<>]|{_VERDICT.pattern})")
 
 
 class Rows:
@@ -18,17 +21,17 @@ class Rows:
         for check in trace["checks"].values():
             title = ", ".join([check.get("description", ""), *check.get("scope", ())[1:]])
             sides = KEYS.findall(re.sub(r"\^\(−\d+\)", "", check.get("comparison", "")))
-            self._checks[Status(check["status"]).label, *sides].append(" ".join(title.split()))
+            self._checks[Status(check["status"]).label, *sides].append(_printed(title))
         self.described: dict[str, list[Json]] = defaultdict(list)
         for value in trace["values"].values():
-            self.described[value.get("description", "")].append(value)
+            self.described[_printed(value.get("description", ""))].append(value)
 
     def spare(self, line: Line) -> list[str]:
         return [*self._of_check(line), *self._of_quantity(line)]
 
     def _of_check(self, line: Line) -> Iterator[str]:
         """Criterion, value, limit and verdict. A long title goes on below."""
-        title, *sides = line.cells
+        title, *sides = _AFTER_A_POWER.sub(" ", "\t".join(line.cells)).split("\t")
         if len(sides) == 3 and (verdict := _VERDICT.fullmatch(sides[2])):
             alike = self._checks.get((verdict[1], *KEYS.findall(" ".join(sides[:2]))), ())
             if not any(each.startswith(title) for each in alike):
@@ -53,3 +56,7 @@ class Rows:
             words = [word.strip("()*") for word in cell.split()]
             if all(map(BARE.fullmatch, words)):
                 yield from (w for w in words if not own.has(Mention(w, ""), units_named(cells)))
+
+
+def _printed(words: str) -> str:
+    return " ".join(retyped(words).split())

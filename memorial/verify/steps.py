@@ -8,6 +8,7 @@ from itertools import groupby
 from memorial.render.json.trace import Json
 from memorial.verify.sheets import Line
 from memorial.verify.vocabulary import KEYS, Vocabulary, mentions
+from memorial.verify.wording import indexes_of
 
 _EQUATION = re.compile(r"\([A-Z]{1,2}\.\d+\)")
 #: An index or an exponent is set smaller than this, beside the rest.
@@ -40,10 +41,11 @@ def spare_figures(lines: Sequence[Line], values: Sequence[Json]) -> list[str]:
 
 
 def _spare(lines: Sequence[Line], value: Json) -> list[str]:
-    written = " ".join(value.get(name, "") for name in ("formula", "substitution", "text"))
+    written = " ".join(value.get(name, "") for name in ("formula", "substitution", "text", "unit"))
     allowed, spare, own = Counter(KEYS.findall(written)), [], Vocabulary([value])
     symbols = f"{value.get('symbol', '')} {value.get('formula', '')}"
     indexes = re.findall(r"\d+", symbols) + re.findall(r"\d+,\d+", symbols)
+    indexes += indexes_of(symbols)
     sizes = [run.size for line in lines for run in line.runs if run.text.strip() not in "()"]
     for line in lines:
         for is_small, runs in groupby(line.runs, lambda run: run.size < _SMALL * max(sizes)):

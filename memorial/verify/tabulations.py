@@ -18,13 +18,12 @@ _CELL = re.compile(rf"(−?{DIGITS})( × 10)? ?\*?")
 _SPAN = re.compile(
     rf"(?:Até|Acima de (?:R\$ )?(−?{DIGITS})(?:.*?, até)?)(?: (?:R\$ )?(−?{DIGITS}))?.*"
 )
+_EXPONENTS = re.compile(r"(−\d\d? ?)+")
 _ID = re.compile(r"([^.]+)(?:\.(\d+))?\.(.+)")
 _ANSWERS = {Status.FAIL: "não", Status.WARNING: "atenção", Status.OK: "sim"}
 _TOTAL = "Soma"
 #: A caption of so many letters may go on in another line.
 _LONG = 50
-#: An index or an exponent is set smaller than this, in points.
-_SMALL = 6.5
 
 Cells = Sequence[str]
 #: Whether a line is the table's; None if it is not shaped as its rows are.
@@ -48,14 +47,14 @@ class Tabulations:
                     self._judges[letters(caption)].append(judge)
         self._current: list[Judge] = []
 
-    def spare(self, lines: Sequence[Line]) -> Iterator[Line]:
+    def judged(self, lines: Sequence[Line]) -> Iterator[tuple[Line, bool]]:
+        """Each line that is a row, and whether it is right."""
         for line in lines:
             if found := _CAPTION.fullmatch(line.text):
                 self._current = list(self._titled(letters(found[1])))
-            elif not line.runs[0].is_serif and line.runs[0].size > _SMALL:
-                said = {judge(line.cells) for judge in self._current}
-                if False in said and True not in said:
-                    yield line
+            elif self._current and not (line.runs[0].is_serif or _EXPONENTS.fullmatch(line.text)):
+                if said := {judge(line.cells) for judge in self._current} - {None}:
+                    yield line, True in said
 
     def _titled(self, caption: str) -> Iterator[Judge]:
         for own, judges in self._judges.items():

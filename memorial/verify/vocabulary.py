@@ -4,7 +4,7 @@ import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from memorial.render.json.trace import Json
 from memorial.trace import units
@@ -14,12 +14,9 @@ from memorial.verify.measures import scale
 #: Words that make what follows them a size, as a unit does to what comes before it.
 _SIZES = ("DN", "PN", "classe", "R$")
 UNITS = sorted((unit for kind in units.KINDS.values() for unit in kind if unit), key=len)[::-1]
-_UNIT = rf"({'|'.join(map(re.escape, UNITS))})(?![\w/·²³^])"
+_UNIT_END = r"(?![\w/·²³^])"
+_UNIT = rf"({'|'.join(map(re.escape, UNITS))}){_UNIT_END}"
 _DATE, _STATION = r"\d\d/\d\d/\d{4}", r"\d+\+\d+,\d\d"
-_MENTION = re.compile(
-    rf"(?:({'|'.join(map(re.escape, _SIZES))}) )?"
-    rf"(?<![\w,])({_DATE}|{_STATION}|(?:(?<![\w)])−)?{DIGITS})(?: ?{_UNIT})?"
-)
 _UNIT_NAMED = re.compile(rf"(?:^|\(|\bem ){_UNIT}")
 #: A figure and nothing else.
 BARE = re.compile(rf"−?{DIGITS}")
@@ -39,14 +36,25 @@ class Mention:
         return " ".join(parts).strip()
 
 
-def mentions(text: str) -> list[Mention]:
-    found = _MENTION.findall(" ".join(text.split()))
+@lru_cache(maxsize=16)
+def _mention(composed: frozenset[str] = frozenset()) -> re.Pattern[str]:
+    known = sorted({*UNITS, *composed}, key=lambda unit: (-len(unit), unit))
+    return re.compile(
+        rf"(?:({'|'.join(map(re.escape, _SIZES))}) )?"
+        rf"(?<![\w,])({_DATE}|{_STATION}|(?:(?<![\w)])−)?{DIGITS})"
+        rf"(?: ?({'|'.join(map(re.escape, known))}){_UNIT_END})?"
+    )
+
+
+def mentions(text: str, composed: frozenset[str] = frozenset()) -> list[Mention]:
+    """`composed` are units to look for besides those of our table."""
+    found = _mention(composed).findall(" ".join(text.split()))
     return [Mention(figure, before or after) for before, figure, after in found]
 
 
 def without_figures(text: str) -> str:
     """Nor units."""
-    return _UNIT_NAMED.sub("#", _MENTION.sub("#", text))
+    return _UNIT_NAMED.sub("#", _mention().sub("#", text))
 
 
 def units_named(texts: Iterable[str]) -> set[str]:
@@ -57,8 +65,13 @@ def units_named(texts: Iterable[str]) -> set[str]:
 class Vocabulary:
     """`values` print as figures, in their own unit or another; `texts` print as they are."""
 
-    def __init__(self, values: Iterable[Json], texts: Iterable[str] = ()) -> None:
-        self._values, self._texts = list(values), texts
+    def __init__(
+        self,
+        values: Iterable[Json],
+        texts: Iterable[str] = (),
+        composed: frozenset[str] = frozenset(),
+    ) -> None:
+        self._values, self._texts, self._composed = list(values), texts, composed
         self._converted: dict[str, tuple[list[float], list[float]]] = {}
 
     def has(self, mention: Mention, units_nearby: Iterable[str] = ()) -> bool:
@@ -70,7 +83,7 @@ class Vocabulary:
 
     @cached_property
     def _literal(self) -> set[Mention]:
-        found = {each for text in set(self._texts) for each in mentions(text)}
+        found = {each for text in set(self._texts) for each in mentions(text, self._composed)}
         for value in self._values:
             unit, figure = value.get("unit", ""), value["text"].partition(" ")[0]
             for each in (figure, figure.rstrip("0").rstrip(",")) if "," in figure else (figure,):

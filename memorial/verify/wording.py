@@ -27,6 +27,7 @@ _FIELDS = (
     *("rule", "adopted", "passed_over", "comparison", "note", "justification"),
 )
 _WORD = re.compile(r"[^\W\d_]{3,}")
+_INDEX = re.compile(r"(?<=[^\W\d]|')\d(?:,?\d){0,23}")
 _PAIR = re.compile(r"\b([^\W\d_]{2,})(?=\s+([^\W\d_]{2,})\b)")
 
 
@@ -52,8 +53,15 @@ def texts_of(trace: Json) -> list[str]:
     """The keys of the spec count the rows of its tables."""
     entries = [*trace["values"].values(), *trace["checks"].values()]
     own = _strings(entry.get(name) for entry in entries for name in _FIELDS)
-    derived = [*_stations(trace), *_pipe_names(trace)]
+    symbols = set(_strings(each.get(name) for each in entries for name in ("symbol", "formula")))
+    derived = [*_stations(trace), *_pipe_names(trace), *indexes_of(" ".join(symbols))]
     return [*_STANDING, *typed_texts(trace), *trace.get("spec", ()), *map(retyped, own), *derived]
+
+
+def indexes_of(symbols: str) -> set[str]:
+    """The trace runs a symbol and its index together: `Q710` may be printed as Q7 over 10."""
+    ends = _INDEX.findall(symbols)
+    return {end[n:] for end in ends for n in range(len(end)) if end[n] != ","}
 
 
 def _strings(contents: Iterable[object]) -> Iterator[str]:
