@@ -88,7 +88,7 @@ class _Reading:
         self._typed = "\n".join(map(_run_together, typed_texts(trace)))
         self._rows, self._columns, self._cases = Rows(trace), Columns(trace), Cases(trace)
         self._chapters = Chapters(trace, also)
-        self._prose, self._verdicts = Prose(trace), Verdicts(trace)
+        self._prose, self._verdicts = Prose(trace, self._composed), Verdicts(trace)
         self._tabulations = Tabulations(trace)
 
     def of(self, sheet: Sheet) -> Iterator[Stray]:

@@ -52,8 +52,9 @@ class Tabulations:
         for line in lines:
             if found := _CAPTION.fullmatch(line.text):
                 self._current = list(self._titled(letters(found[1])))
-            elif self._current and not (line.runs[0].is_serif or _EXPONENTS.fullmatch(line.text)):
-                if said := {judge(line.cells) for judge in self._current} - {None}:
+            elif not (line.runs[0].is_serif or _EXPONENTS.fullmatch(line.text)):
+                said = {judge(line.cells) for judge in self._current}
+                if said - {None}:
                     yield line, True in said
 
     def _titled(self, caption: str) -> Iterator[Judge]:
