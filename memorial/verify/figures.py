@@ -14,9 +14,13 @@ from memorial.verify.calculator import Figure
 from memorial.verify.cases import Cases
 from memorial.verify.chapters import Chapters
 from memorial.verify.columns import Columns
+from memorial.verify.measures import units_of
+from memorial.verify.prose import Prose
 from memorial.verify.rows import Rows
 from memorial.verify.sheets import Line, Sheet
 from memorial.verify.steps import find_steps, spare_figures
+from memorial.verify.tabulations import Tabulations
+from memorial.verify.verdicts import Verdicts
 from memorial.verify.vocabulary import BARE, UNITS, Mention, Vocabulary, mentions, units_named
 from memorial.verify.wording import STANDING_LINES, texts_of, typed_texts
 
@@ -27,7 +31,10 @@ _NUMBERING = re.compile(
 )
 #: What marks the band of a margin, with the horizons that take it.
 _ADOPTED = re.compile(r" \(adotada\)([ ,e]+(\d+ anos?|início de plano|\d{4}))*")
+_MANTISSA = re.compile(r"(−?)(\d)(?:,(\d+))?")
 _ITEM, _SCALE_BAR = re.compile(r"\d\d?\.\d+"), re.compile(r"[125][0.]* m")
+#: A step's name and source take so many lines at most; and a line of so many letters may be full.
+_NAME_LINES, _FULL_LINE = 5, 70
 
 
 @dataclass(frozen=True)
@@ -73,11 +80,16 @@ class _Reading:
         self._fingerprint, self._has_steps = trace.get("fingerprint"), has_steps
         values = trace["values"].values()
         given = (each for each in trace.get("spec", {}).values() if "value" in each)
-        self._all = Vocabulary([*values, *given], [*also, *texts_of(trace)])
+        self._units = units_of(trace)
+        # `1/s` would take the last digit of the figure before it.
+        self._composed = frozenset(each for each in self._units if each[:1].isalpha()) - {*UNITS}
+        self._all = Vocabulary([*values, *given], [*also, *texts_of(trace)], self._composed)
         self._substituted = Vocabulary((), (each.get("substitution", "") for each in values))
         self._typed = "\n".join(map(_run_together, typed_texts(trace)))
         self._rows, self._columns, self._cases = Rows(trace), Columns(trace), Cases(trace)
         self._chapters = Chapters(trace, also)
+        self._prose, self._verdicts = Prose(trace, self._composed), Verdicts(trace)
+        self._tabulations = Tabulations(trace)
 
     def of(self, sheet: Sheet) -> Iterator[Stray]:
         return self._of_a_chapter(sheet) if self._chapters.have(sheet) else self._of_ours(sheet)
@@ -91,15 +103,22 @@ class _Reading:
     def _of_ours(self, sheet: Sheet) -> Iterator[Stray]:
         lines, held = sheet.lines, set[int]()
         for step in find_steps(lines):
-            name = [line.text for line in lines[max(0, step.start - 2) : step.start]]
+            name = [line.text for line in lines[max(0, step.start - _NAME_LINES) : step.start]]
             if values := self._named(name):
                 held.update(step)
                 for figure in spare_figures(lines[step.start : step.stop], values):
                     yield Stray(sheet.number, figure, name[-1], True)
         rest = [line for index, line in enumerate(lines) if index not in held]
         named = units_named([*(cell for line in lines for cell in line.cells), *sheet.labels])
-        for line, figure in (*self._columns.spare(rest, named), *self._cases.spare(rest)):
+        named |= _on_the_page(self._units, lines)
+        judged = dict(self._tabulations.judged(rest))
+        for line in (line for line, is_right in judged.items() if not is_right):
+            yield Stray(sheet.number, line.text, line.text, True)
+        others = [line for line in rest if line not in judged]
+        for line, figure in (*self._columns.spare(others, named), *self._cases.spare(rest)):
             yield Stray(sheet.number, figure, line.text, True)
+        for case in self._verdicts.spare(rest):
+            yield Stray(sheet.number, case, case, True)
         for line in rest:
             yield from (Stray(sheet.number, n, line.text, True) for n in self._rows.spare(line))
             for figure in self._in_line(line, named):
@@ -108,8 +127,12 @@ class _Reading:
             yield from (Stray(sheet.number, each, label) for each in self._in_text(label, named))
 
     def _named(self, lines: Sequence[str]) -> list[Json]:
-        """The values that a step under this name may be of. A long name takes two lines."""
-        starts = [" ".join(lines[n:]) for n in range(len(lines))]
+        """The values that a step under this name may be of. Only a full line goes on."""
+        starts = [
+            " ".join(lines[n:])
+            for n in range(len(lines))
+            if all(len(each) > _FULL_LINE for each in lines[n:-2])
+        ]
         return [
             value
             for name, values in self._rows.described.items()
@@ -129,16 +152,19 @@ class _Reading:
 
     def _in_text(self, text: str, named: set[str], may_be_a_step: bool = False) -> Iterator[str]:
         def is_known(each: Mention) -> bool:
-            return self._all.has(each, named) or (may_be_a_step and self._is_of_a_step(each))
+            is_given = self._all.has(each, named) or self._prose.gives(each)
+            return is_given or (may_be_a_step and self._is_of_a_step(each))
 
         return self._unknown(text, is_known)
 
     def _unknown(self, text: str, is_known: Callable[[Mention], bool]) -> Iterator[str]:
         if (found := _FINGERPRINT.search(text)) and found[1] != self._fingerprint:
             yield found[1]
-        for each in mentions(_NUMBERING.sub("#", _FINGERPRINT.sub("#", text))):
+        for each in mentions(_NUMBERING.sub("#", _FINGERPRINT.sub("#", text)), self._composed):
             is_a_count = not each.unit and len(each.figure) < 3
-            if not (is_a_count or is_known(each) or self._is_typed(text)):
+            if not (
+                is_a_count or any(map(is_known, _readings(each, text))) or self._is_typed(text)
+            ):
                 yield str(each)
 
     def _is_of_a_step(self, mention: Mention) -> bool:
@@ -149,6 +175,21 @@ class _Reading:
         """What was typed may be cut short, or broken in the middle of a figure."""
         letters = _run_together(text).removesuffix("…")
         return len(letters) > 12 and letters in self._typed
+
+
+def _on_the_page(units: Iterable[str], lines: Sequence[Line]) -> set[str]:
+    """Those that `units_named` misses: a composed one, or one after a power of ten."""
+    text = "".join(line.text for line in lines).replace(" ", "")
+    return {each for each in units if each and (f"×10{each}" if each in UNITS else each) in text}
+
+
+def _readings(mention: Mention, text: str) -> Iterator[Mention]:
+    """The exponent of `5,56 × 10^(−5)` is on a line of its own, and may be any."""
+    yield mention
+    found = _MANTISSA.fullmatch(mention.figure)
+    if found and f"{mention.figure} × 10" in text:
+        sign, whole, decimals = found.groups("")
+        yield from (Mention(f"{sign}0,{'0' * n}{whole}{decimals}", "") for n in range(4, 24))
 
 
 def _run_together(text: str) -> str:
