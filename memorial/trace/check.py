@@ -50,9 +50,8 @@ class Condition:
         unit = self.value.unit if unit is None else unit
         for extra in range(_MOST_EXTRA_PLACES):
             value, limit = _shown(self.value, unit, extra), self._limit(unit, extra)
-            if self._ties or (
-                value != limit and (value < limit) == (self.value.value < self.bound)
-            ):
+            is_ordered = value != limit and (value < limit) == (self.value.value < self.bound)
+            if value == limit if self._ties else is_ordered:
                 break
         return value, limit
 

@@ -62,7 +62,10 @@ def working(value: Value) -> Working:
         operands[formula.unknown] = (value,)
         miss = _miss(_imbalance(formula.left, formula.expression))
     figures, keys_in = _figures(formula, operands, miss)
-    return Working(formula, operands, _symbols(formula, operands), figures, keys_in)
+    symbols = _symbols(formula, operands)
+    if value.written:
+        symbols = _primed(symbols, formula)
+    return Working(formula, operands, symbols, figures, keys_in)
 
 
 def _imbalance(left: Expr, right: Expr) -> Callable[[Numbers], float]:
@@ -138,6 +141,19 @@ def _symbols(formula: Formula, operands: Mapping[str, tuple[Value, ...]]) -> Sym
         for name, own in symbols.items():
             symbols[name] = tuple(_marked(s, "i") if s == own_result else s for s in own)
     return symbols
+
+
+def _primed(symbols: Symbols, formula: Formula) -> Symbols:
+    """An engineer's operand that would look like the result, or like another, takes a prime."""
+    taken, primed = {formula.result.symbol}, dict(symbols)
+    for name, own in symbols.items():
+        if len(own) == 1 and name != formula.unknown:
+            base, bar, subscript = own[0].partition("_")
+            while base + bar + subscript in taken and not numbers.is_figure(base):
+                base += "′"
+            primed[name] = (base + bar + subscript,)
+            taken.update(primed[name])
+    return primed
 
 
 def _marked(symbol: str, mark: object) -> str:

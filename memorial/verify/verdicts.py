@@ -3,7 +3,9 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import product
 
+from memorial.render.document.own_checks import without_end
 from memorial.render.json.trace import Json
 from memorial.trace import Status
 from memorial.verify.calculator import DIGITS
@@ -15,11 +17,10 @@ _VERDICT = "|".join(each.label for each in Status)
 _FIGURE = rf"(−?{DIGITS})"
 _RECORDED = re.compile(rf"{_FIGURE}[^;]*; limite ([≤≥<>]) {_FIGURE}")
 #: Each side may come after its symbol, and before its unit and its equation's number.
-_SIDE = rf"(?:[^=;]*= )?(?:R\$ )?{_FIGURE}[^=;]*?"
-_CASE = re.compile(
-    rf"(?:([^:=;]+): )?{_SIDE}; deve ser ([≤≥<>]) {_SIDE}\. "
-    rf"({_VERDICT})"
-)
+_SIDE = rf"(?:[^=;≤≥<>]*= )?(?:R\$ )?{_FIGURE}[^=;≤≥<>]*?"
+_LIMIT = rf"([≤≥<>]) {_SIDE}"
+#: A range has two limits, and the worse of their verdicts.
+_CASE = re.compile(rf"(?:([^:=;]+): )?{_SIDE}; deve ser {_LIMIT}(?: e {_LIMIT})?\. ({_VERDICT})")
 _ENDING = re.compile(rf"; deve ser [≤≥<>][^;]*\. ({_VERDICT})")
 _MOST_LINES = 3
 #: An index or an exponent is set smaller than this, beside the rest.
@@ -33,7 +34,7 @@ class Verdicts:
         self._checks: dict[tuple[str, ...], list[Json]] = defaultdict(list)
         for check in trace["checks"].values():
             if found := _RECORDED.match(check.get("comparison", "")):
-                self._checks[*found.groups(), Status(check["status"]).label].append(check)
+                self._checks[found.groups()].append(check)
         self._title = ""
         #: The engineer's own sentence in these very words differs from ours only in its type.
         self._is_imitated = any(_ENDING.search(" ".join(t.split())) for t in typed_texts(trace))
@@ -48,14 +49,18 @@ class Verdicts:
                 texts = [each.text for each in near if _size(each) > _SMALL * _size(line)]
                 joined = (" ".join(texts[: n + 1]) for n in range(len(texts)))
                 found = next(filter(None, map(_CASE.fullmatch, joined)), None)
-                if found and not any(self._is_of(each, found[1]) for each in self._alike(found)):
+                if found and not self._is_right(found):
                     yield found[0]
 
-    def _alike(self, found: re.Match[str]) -> list[Json]:
-        return self._checks.get(found.groups()[1:], [])
+    def _is_right(self, found: re.Match[str]) -> bool:
+        horizon, value, *limits, verdict = found.groups()
+        ends = (self._checks.get((value, *end), []) for end in (limits[:2], limits[2:]) if end[0])
+        said = ({Status(c["status"]) for c in alike if self._is_of(c, horizon)} for alike in ends)
+        return any(max(each, key=list(Status).index).label == verdict for each in product(*said))
 
     def _is_of(self, check: Json, horizon: str | None) -> bool:
-        own, scope = letters(check.get("description", "")), map(letters, check.get("scope", ()))
+        own = letters(without_end(check.get("description", "")))
+        scope = map(letters, check.get("scope", ()))
         is_named = own.startswith(self._title) or self._title.startswith(own)
         return is_named and (not horizon or letters(horizon) in scope)
 

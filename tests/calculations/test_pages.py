@@ -89,7 +89,7 @@ def test_a_table_that_varies_is_printed_at_each_horizon(tmp_path):
     """
     text = words(with_a_main(tmp_path, steps))
     assert re.findall(r"– Ramais, (\d+) anos", text) == ["10", "20"]
-    assert "Verificação: vazão, Norte critério do projetista 10 anos: q =" in text
+    assert "Verificação: Vazão, Norte critério do projetista 10 anos: q =" in text
 
 
 def test_an_operand_never_looks_like_the_result(tmp_path):

@@ -224,7 +224,6 @@ def test_the_number_of_values_has_a_limit(tmp_path):
         ("- dado: pi = 3", 7, "é o número π"),
         ("- dado: Vc = 1\n- formula: V_c = 2", 8, "já foi definido, em projeto.yaml:7"),
         ("- dado: a = 1\n  soma: s", 8, "só a coluna de uma tabela"),
-        ("- dado: a = 1\n  maior: s", 8, "um só valor"),
         ("- dado: e = 6 %\n  maximo: 5", 8, "Escreva 5 %"),
         ("- dado: e = 6 %\n- verificar: e <= 5", 8, "Escreva 5 %"),
         ("- dado: t = 50°\n- verificar: t <= 45", 8, "Escreva 45°"),

@@ -1,7 +1,6 @@
 """A computed value as a page shows it: formula, substitution, result and legend."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 
 from memorial.render.document.blocks import Step
 from memorial.render.document.inlines import (
@@ -25,7 +24,6 @@ Owner = Callable[[Value], Inline]
 
 def step_of(value: Value, qualifier: str = "", owner: Owner = lambda each: each.scope[0]) -> Step:
     shown = working(value) if value.applied else None
-    shown = _told_apart(shown, value) if shown and value.written else shown
     its_units = dict.fromkeys((value.unit, value.quantity.also or value.unit))
     return Step(
         value,
@@ -52,19 +50,6 @@ def repeated_by(step: Step) -> tuple[Value, ...]:
     )
     figures = {figure for items in shown.figures.values() for figure in items}
     return operands if only_picks and len(figures) == 1 else ()
-
-
-def _told_apart(shown: Working, result: Value) -> Working:
-    """An engineer's operand that would look like the result, or like another, takes a prime."""
-    taken, symbols = {result.symbol}, dict(shown.symbols)
-    for name, own in shown.symbols.items():
-        if len(own) == 1 and shown.operands[name] != (result,):
-            base, bar, subscript = own[0].partition("_")
-            while base + bar + subscript in taken and not numbers.is_figure(base):
-                base += "′"
-            symbols[name] = (base + bar + subscript,)
-            taken.update(symbols[name])
-    return replace(shown, symbols=symbols)
 
 
 def _legend(value: Value, shown: Working | None, owner: Owner) -> Text:

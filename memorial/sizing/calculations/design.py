@@ -142,9 +142,6 @@ class _Calculating:
                 tabulate(desk, step, self._spec.data.get(step.name, step.rows), self._id_for)
             case Valued():
                 series = work(desk, step, self._spec.data.get(step.symbol))
-                if None in series and step.symbols[1:]:
-                    reason = f"«{step.symbol}» tem um só valor, que não varia com o horizonte"
-                    raise InputError(*step.refuses("greatest least", reason))
                 gathered = gather(desk, step, {None: list(series.values())})
                 desk.shown.extend(map(Working, gathered.values()))
 

@@ -75,7 +75,7 @@ def gather(
             continue
         first = next(iter(values.values()))[0]
         what = first.quantity.named(typeset(symbol), f"{first.description} ({words})", symbol)
-        if first.kind.is_given and field == "total":
+        if first.applied is None:  # exact figures give one with no more places than theirs
             places = max(each.places for row in values.values() for each in row)
             what = replace(what, precision=replace(what.precision, decimals=places, significant=0))
         items = Argument("x", "graus" if first.unit == "°" else first.unit, many=True)

@@ -102,6 +102,7 @@ def stated(symbol: str, scalar: Scalar, unit: str | None, *, bare: bool = True) 
 
 def is_a_figure(text: str) -> bool:
     """And not a formula, though it may be mistyped."""
+    text = re.sub(r"\^\(-?\d(/\d)?\)|/ ?\([^\d()][^()+]*\)$|(?<=[a-zA-Z])\*(?=[a-zA-Z])", "", text)
     return bool(re.fullmatch(r"(R\$ ?)?[-−–+]? ?[\d.,]+( ?[x×·*] ?10\S*|/\d+)?[^+*×()]*", text))
 
 
@@ -125,7 +126,7 @@ class _GivenIn(Given):
         if not sign and " " in typed:
             raise Unreadable(f"falta o «=». Escreva {self.expects()}.")
         symbol = Symbol().parse(replace(scalar, text=typed))
-        if figure and not is_a_figure(re.sub(r"\(.*\)$", "", figure)):
+        if figure and not is_a_figure(figure):
             raise Unreadable(
                 f"«{figure}» não é um número com a sua unidade. Para fazer uma conta, ou citar "
                 "outro valor, troque «dado» por «formula»."

@@ -23,7 +23,7 @@ _SIMPLE = (
     rf"(?:(?:[cdkm]?m|s)[234]|R\$|[°º]C?|%|{_LETTER}+)(?!{_WORD}|\()"
     rf"(?:\^[-−]?\d(?:,\d\d?)?(?!\d)|\^\([-−]?\d(?:/\d)?\)|⁻?[{RAISED[1:10]}])?"
 )
-_FIRST_OF_UNIT, _MORE_OF_UNIT = re.compile(rf" ?{_SIMPLE}"), re.compile(rf"[/·⋅.]{_SIMPLE}")
+_FIRST_OF_UNIT, _MORE_OF_UNIT = re.compile(rf"(?: 1/| ?){_SIMPLE}"), re.compile(rf"[/·⋅.]{_SIMPLE}")
 _EXPONENT = re.compile(rf"⁻?[{RAISED[:10]}]{{1,3}}")
 _SIGNS = {
     **{"**": "^", "<=": "≤", "=<": "≤", ">=": "≥", "=>": "≥", "⩽": "≤", "⩾": "≥"},
