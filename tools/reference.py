@@ -115,7 +115,8 @@ def _catalogue() -> Iterator[str]:
         yield _row(kind, ", ".join(filter(None, known)))
     yield ""
     yield "Em `calculos` vale também todo produto ou quociente destas, como `kg/m³`, `m³/m².dia`"
-    yield f"ou `s^-1`: {', '.join(compounds.SIMPLE)}. Um mês tem 30 dias, e um ano, 365."
+    yield f"ou `s^-1`: {', '.join(compounds.SIMPLE)}."
+    yield "Um ano tem 365 dias, ou 12 meses; um mês, portanto, 30,42 dias."
     yield ""
 
 

@@ -14,6 +14,7 @@ from memorial.trace import units
 #: Simple units with their exponents, in the order that they are written.
 Factors = tuple[tuple[str, Fraction], ...]
 
+COUNTS = ("un", "lig", "lote", "dom")
 _SAME = "m mm cm km s ms min h L mL g mg kg N kN MN Pa kPa MPa GPa mPa bar psi atm J kJ MJ W kW MW"
 _ELECTRIC = "mW Wh kWh MWh V kV A mA VA kVA Hz"
 #: Each simple unit, and what it is to pint. A revolution is counted, and is not 2π.
@@ -24,7 +25,7 @@ SIMPLE = {name: name for name in f"{_SAME} {_ELECTRIC}".split()} | {
     "pol": "inch",
     "ha": "hectare",
     "dia": "day",
-    "mês": "30 day",
+    "mês": "365 day / 12",
     "ano": "365 day",
     "t": "tonne",
     "kgf": "force_kilogram",
@@ -42,7 +43,7 @@ SIMPLE = {name: name for name in f"{_SAME} {_ELECTRIC}".split()} | {
     "%": "percent",
     "hab": "inhabitant",
     "R$": "real",
-    **dict.fromkeys(("un", "lig", "lote", "dom"), "count"),
+    **dict.fromkeys(COUNTS, "count"),
 }
 ANGLES = ("°", "rad", "graus")
 
@@ -120,6 +121,13 @@ def _simple(spelling: str) -> str | None:
         return name
     spelled_out = units.recognize(spelling) if len(spelling) > 1 or spelling == "d" else None
     return _SPELLINGS.get(spelled_out or "")
+
+
+def mixes_turns(*spellings: str) -> bool:
+    """Whether one counts turns and another has an angle by time, so that 2π lies between them."""
+    names = [{name for name, _ in factors_of(each)} for each in spellings]
+    has_turns = any(each & {"rpm", "Hz"} for each in names)
+    return has_turns and any(each & {*ANGLES} and len(each) > 1 for each in names)
 
 
 def spell(factors: Iterable[tuple[str, Fraction]]) -> str:

@@ -68,7 +68,7 @@ class Scale:
         if named := next((each for each in _NAMED | {"N": "", "W": ""} if self._is(each)), ""):
             return named
         powers = ((name, self.dimension[base]) for base, name in _BASES.items())
-        return compounds.spell((name, Fraction(n).limit_denominator(100)) for name, n in powers)
+        return compounds.spell((name, Fraction(n).limit_denominator(1000)) for name, n in powers)
 
     @property
     def kind(self) -> str:
@@ -94,7 +94,8 @@ def scale_of(unit: str, *, as_height: bool = False) -> Scale:
 
 def factor(source: str, target: str) -> float:
     """An angle has no dimension, and yet is no percentage."""
-    if (source in compounds.ANGLES) == (target in compounds.ANGLES):
+    are_alike = (source in compounds.ANGLES) == (target in compounds.ANGLES)
+    if are_alike and not compounds.mixes_turns(source, target):
         for as_height in (False, True):
             here, there = (scale_of(each, as_height=as_height) for each in (source, target))
             if here.is_like(there):

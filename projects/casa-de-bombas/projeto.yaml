@@ -92,7 +92,7 @@ calculos:
         incognita: y
         de: 0,01 m
         ate: 1 m
-        unidades: {recalque.Q: m³/s, b: m}
+        unidades: {recalque.Q: m³/s, b: m, y: m}
       - adotar: H >= y + 10 cm
         descricao: Altura da canaleta
         multiplo: 0,05 m

@@ -7,6 +7,8 @@ import pytest
 from memorial.spec.calculations import limits
 from tests.calculations.kit import refusal, traced
 
+PUMP = "g = 1000 kgf/m³; Q = 10 L/s; H = 30 m; e = 70 %"
+
 
 def steps(data, formula, *keys):
     lines = [f"- dado: {each}" for each in data.split("; ") if each]
@@ -72,6 +74,10 @@ def test_arithmetic(tmp_path, formula, expected):
         ("n = 0,01 s/m^(1/3); R = 8 m; I = 1 %", "R^(2/3) * √I / n", "m/s", 40),
         ("U = 220 V; I = 10 A", "U * I", "kW", 2.2),
         ("h = 16 h; Q = 2 L/s", "Q * 24 h / h", "L/s", 3),
+        ("pa = 9,4 mca; pv = 2,34 kPa; h = 2 m", "pa - pv - h", "m", 7.4 - 2.34 / 9.80665),
+        ("H = 10 mca; b = 1 m; L = 2 m", "H * b * L² / 8", "kN·m", 98.0665 / 2),
+        ("n = 1750 rpm", "2 * π * n", "rad/s", 1750 * math.pi / 30),
+        ("c = 100 R$/mês; n = 20 anos", "c * n", "R$", 24000),
         ("h = -2 m", "máx(0; h)", "cm", 0),
     ],
 )
@@ -87,6 +93,7 @@ def test_units_are_converted(tmp_path, data, formula, unit, expected):
         ("D = 100 mm", "π * D² / 4", "0,00785 m²"),
         ("a = 10 %; b = 5 %", "a + b", "15,00 %"),
         ("a = 10 %", "1 + a", "1,10 "),
+        ("H = 80 mca; s = 1 kgf/cm²; A = 1 m²", "H * A / s", "8,00 m²"),
         ("a = 2 m; b = 50 cm", "a / b", "4,00 "),
     ],
 )
@@ -186,6 +193,24 @@ def test_a_mistake_is_explained(tmp_path, data, formula, keys, words):
         ("Q = 2 L/s; T = 10 min", "Q * T * 60", "unidade: L", "►60"),
         ("Q = 5 L/s; H = 20 mca; e = 65 %", "Q * H / (75 * e)", "unidade: cv", "►75"),
         ("Q = 0,005 m³/s; H = 20 mca", "9,81 * Q * H", "unidade: kW", "►9,81"),
+        (PUMP, "g * Q * H / (75 * e)", "unidade: cv", "►75"),
+        (PUMP, "g * Q * H / (102 * e)", "unidade: kW", "►102"),
+        (PUMP, "g * Q * H / (1000 * e)", "unidade: kW", "►1000"),
+        (PUMP, "g * Q * H / (75 * e)", "", "►75"),
+        ("Q = 10 m³/h; c = 2 mg/L", "Q * c * 24", "unidade: kg/dia", "►24"),
+        ("P = 10 cv; t = 0,8 R$/kWh", "0,736 * P * t", "unidade: R$/ano", "►0,736"),
+        ("P = 10 cv", "0,74 * P", "unidade: kW", "►0,74"),
+        ("i = 60 mm/h; A = 10 ha", "0,6 * i * A / 360", "unidade: L/s", "►360"),
+        ("i = 60 mm/h; A = 10 ha", "0,0028 * i * A", "unidade: m³/s", "►0,0028"),
+        ("C = 100 R$/mês", "C * 12", "unidade: R$/ano", "►12"),
+        ("Q = 10 L/s; D = 100 mm", "4000 * Q / (π * D²)", "unidade: m/s", "►4000"),
+        ("f = 60 Hz; p = 4", "120 * f / p", "unidade: rpm", "►120"),
+        ("n = 1750 rpm", "n", "unidade: rad/s", "2π rad"),
+        ("t = 240°; D = 0,2 m", "D² * (t - sen(t))", "unidades: {D: m}", "ou em rad"),
+        ("t = 240°; D = 0,2 m", "D² * (t - sen(t))", "unidades: {D: m, t: °}", "peça-o em rad"),
+        ("L = 2 km; I = 5 m/km", "(L² / I)^0,385", "unidades: {L: km}", "«I: m/km»"),
+        ("a = 5", "tg(a)", "", "radianos"),
+        ("a = 1", "3/4 pol", "", "0,75 pol"),
         ("p = 2 kgf/cm²", "10 * p", "unidade: mca", "►10"),
         ("P = 5 cv", "0,736 * P", "unidade: kW", "►0,736"),
         ("a = 1 m; b = 4 m", "100 * a / b", "unidade: %", "►100"),
@@ -208,6 +233,7 @@ def test_a_habit_that_would_give_a_wrong_number_is_refused(tmp_path, data, formu
 
 def test_a_coefficient_that_is_no_conversion_is_kept(tmp_path):
     assert result(tmp_path, "L = 6 m", "L / 1000", "unidade: mm")["value"] == pytest.approx(6)
+    assert result(tmp_path, "P = 1 kW", "1,35 * P", "unidade: cv")["text"] == "1,84"
     assert result(tmp_path, "D = 50 mm", "1000 * D", "unidade: m")["value"] == pytest.approx(50)
 
 

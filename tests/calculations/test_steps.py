@@ -90,7 +90,7 @@ def root(equation, start, end, *keys):
         (root("sen(x) = 0,5", "0°", "90°"), 30),
         (root("ln(x) = 1", 0, 10), math.e),
         (root("1 / x = 2", -1, "1,1"), 0.5),
-        (root("x^1,5 = 4 * A", 0, 9, "unidade: L/s", "unidades: {A: m²}"), 4),
+        (root("x^1,5 = 4 * A", 0, 9, "unidade: L/s", "unidades: {A: m², x: L/s}"), 4),
     ],
 )
 def test_the_root_of_an_equation(tmp_path, steps, expected):
@@ -110,6 +110,10 @@ def test_the_root_of_an_equation(tmp_path, steps, expected):
         ("- verificar: 1 m/s <= V <= 1,5 m/s\n  id: k", {"c.k_minimo": "ok", "c.k_maximo": "fail"}),
         ("- verificar: 3 m/s > V > 2,5 m/s\n  id: k", {"c.k_maximo": "ok", "c.k_minimo": "fail"}),
         ("- dado: H = 21 mca\n- verificar: H <= 2 kgf/cm²\n  id: k", {"c.k": "fail"}),
+        ("- verificar: 173 mca + 40 m <= 2 MPa\n  id: k", {"c.k": "fail"}),
+        ("- verificar: 12 meses >= 1 ano\n  id: k", {"c.k": "ok"}),
+        ("- verificar: atg(1) <= 50°\n  id: k", {"c.k": "ok"}),
+        ("- dado: e = 65 %\n- verificar: e <= 1\n  id: k", {"c.k": "ok"}),
         ("- dado: e = 6 %\n- verificar: e <= 0,05\n  id: k", {"c.k": "fail"}),
         (
             "- dado: T = 4 min\n  minimo: 300 s\n  maximo: 1 h",
@@ -199,11 +203,33 @@ def test_a_table_works_each_column_in_each_row(tmp_path, rows, text):
     assert verdicts(trace) == {"c.t.A.massa": "ok", "c.t.B.massa": "fail"}
 
 
+def test_a_running_sum_gives_a_tanks_mass_curve(tmp_path):
+    """Four periods of 6 h: the tank gains 60, loses 30 and 90, and gains 60 m³."""
+    steps = """
+        - dado: Qe = 15 m³/h
+        - tabela: dia
+          linhas: [{Qs: 5}, {Qs: 20}, {Qs: 30}, {Qs: 5}]
+          colunas:
+            - {dado: Qs, unidade: m³/h}
+            - {acumular: S = (Qe - Qs) * 6 h, unidade: m³, maior: Smax, menor: Smin}
+        - formula: V = Smax - Smin
+    """
+    found = figures(traced(tmp_path, steps))
+    assert [found[f"c.dia.{n}.S"] for n in (1, 2, 3, 4)] == [60, 30, -60, 0]
+    assert found["c.V"] == 120
+
+
+@pytest.mark.parametrize("last", [";7;5", "Média;7;5"])
+def test_a_row_that_may_sum_up_the_others_is_not_read_as_one_of_them(tmp_path, last):
+    said = refusal(tmp_path, TABLE.format("t.csv"), t_csv=f"nome;Q;d\nA;1;2\nB;2;2\n{last}\n")
+    assert said.startswith("t.csv:4: esta linha parece resumir")
+
+
 def test_a_long_table_is_summed_through_subtotals(tmp_path):
     text = "nome;Q\n" + "".join(f"n{n};{n}\n" for n in range(1, 101))
     design = design_of(project(tmp_path, TABLE.format("t.csv"), t_csv=text))
     assert design.trace.values["c.Qt"].value == 5050
-    assert "não traz «d»: vale 2 mg/L em todas as linhas" in str(design.project.notes[-1])
+    assert "falta «d» em todas as linhas, e vale 2 mg/L" in str(design.project.notes[-1])
 
 
 def test_the_number_of_values_has_a_limit(tmp_path):
@@ -215,6 +241,26 @@ def test_the_number_of_values_has_a_limit(tmp_path):
 @pytest.mark.parametrize(
     ("steps", "line", "words"),
     [
+        ("- dado: a = 2\n- formula: e = a / 20 * 100\n- verificar: e >= 90 %", 9, "«unidade: %»"),
+        ("- dado: e = 62\n  minimo: 70 %", 8, "Escreva 62 % ou 6.200 %"),
+        ("- dado: e = 3 %\n  maximo: 1", 8, "Escreva 1 % ou 100 %"),
+        ("- dado: e = 0,9 %\n- verificar: e <= 0,5", 8, "Escreva 0,5 % ou 50 %"),
+        ("- dado: J = 5 m/km\n- verificar: J >= 0,004", 8, "0,004 m/km ou 0,004 m/m"),
+        ("- formula: t = atg(1)\n- verificar: t <= 30", 8, "escreva 30°"),
+        (
+            "- dado: a = 1\n- formula: t = atg(a) * 180 / π\n- verificar: t >= 60°",
+            9,
+            "«unidade: °»",
+        ),
+        ("- dado: t = 45\n- verificar: t >= 60°", 8, "Escreva 45°"),
+        ("- dado: n = 30 rpm\n- verificar: n <= 1 rad/s", 8, "2π rad"),
+        ("- dado: e = 3 %\n- {consultar: f, conforme: e, faixas: [{ate: 1, valor: 2}]}", 8, "1 %"),
+        ("- dado: V = 1\n- verificar: V <= 3 e V >= 1", 8, "Uma faixa se escreve"),
+        (
+            root("A = 1,4 * x^2,5", 0, "50 cm", "unidades: {A: m²}"),
+            8,
+            "falta em «unidades» a de «x»",
+        ),
         ("- dado: a", 7, "falta informar o valor"),
         ("- dado: a 2", 7, "falta o «=»"),
         ("- dado: a = 2 * 3", 7, "troque «dado» por «formula»"),

@@ -5,14 +5,17 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from memorial.problems import Location, refuse, suggestion
-from memorial.sizing.calculations import slips
+from memorial.sizing.calculations import bare_numbers
 from memorial.sizing.calculations.coherence import EMPIRICAL, coherent, in_words, target_of
 from memorial.sizing.calculations.conversions import as_a_number, conversion
+from memorial.sizing.calculations.hand_conversions import refuse_hand_conversions
 from memorial.spec.calculations.phrase import Phrase, names_in
 from memorial.spec.calculations.readers import are_comparable
-from memorial.trace import units
-from memorial.trace.dimensions import scale_of
+from memorial.trace import compounds, units
 from memorial.trace.expr import PI, Argument, Call, Constant, Expr, rewritten
+
+#: In an empirical formula these need no place in `unidades`. A percentage goes as a fraction.
+_GO_WITHOUT_SAYING = ("", "%", "m/m", "rad", *compounds.COUNTS)
 
 
 @dataclass(frozen=True)
@@ -51,8 +54,9 @@ def by_dimensions(
         unit = reading.unit_of(sides[0]) if wanted is None else wanted
         target = None if sides[1:] or phrase.is_zero(sides[0]) else target_of(result, unit)
         for side in sides:
-            slips.refuse_slips(reading, side, wanted, target)
-        slips.refuse_bare_neighbours(reading, sides, unit=wanted or "")
+            refuse_hand_conversions(reading, side, unit, target)
+            bare_numbers.refuse_bare_terms(reading, side)
+        bare_numbers.refuse_bare_neighbours(reading, sides, unit=wanted or "")
         chosen = conversion(reading, sides, target)
     except (ArithmeticError, ValueError):
         raise phrase.refuse(sides[0], "os expoentes levam a uma unidade absurda.") from None
@@ -81,8 +85,14 @@ def empirical(
             has, asked = in_words(operands[name]), in_words(wanted)
             raise refuse(where, f"«{name}» é um valor {has}, e «unidades» o pede {asked}.")
     chosen = {name: bound.get(name, as_a_number(own)) for name, own in operands.items()}
+    outside = {name for side in sides for name in _outside_angles(side)}
     for node in (n for side in sides for n in side.walk() if isinstance(n, Argument)):
-        if node.name in bound or scale_of(operands[node.name], as_height=True).is_number:
+        own = operands[node.name]
+        if (
+            node.name in bound
+            or own in _GO_WITHOUT_SAYING
+            or (own == "°" and node.name not in outside)
+        ):
             continue
         if node.name in phrase.literals:
             message = "numa fórmula empírica os números vão sem unidade. Tire-a, ou declare"
@@ -90,11 +100,10 @@ def empirical(
         message = (
             f"falta em «unidades» a de «{node.name}». Escreva, se é nela que a fórmula o pede,"
         )
-        raise phrase.refuse(node, f"{message} «{node.name}: {operands[node.name]}».")
+        raise phrase.refuse(node, f"{message} «{node.name}: {own}»{', ou em rad' * (own == '°')}.")
     for side in sides:
-        slips.refuse_empirical_slips(phrase, side, bound, operands, unit)
-    plain = {name for side in sides for name in _outside_angles(side) if chosen[name] == "°"}
-    chosen |= dict.fromkeys(plain, "graus")
+        bare_numbers.refuse_empirical_slips(phrase, side, bound, operands, unit)
+    chosen |= {name: "graus" for name in outside if chosen[name] == "°"}
     return Bound(
         tuple(_with_units(phrase, sides, side, chosen, unknown) for side in sides), chosen, unit
     )
@@ -102,7 +111,11 @@ def empirical(
 
 def _outside_angles(node: Expr) -> list[str]:
     """The names that are not under a sine, cosine or tangent."""
-    if isinstance(node, Call) and node.function in slips.TRIGONOMETRIC and PI not in node.walk():
+    if (
+        isinstance(node, Call)
+        and node.function in bare_numbers.TRIGONOMETRIC
+        and PI not in node.walk()
+    ):
         return []
     own = [node.name] if isinstance(node, Argument) else []
     return own + [name for child in node.children() for name in _outside_angles(child)]
@@ -122,7 +135,7 @@ def _with_units(
     def bind(node: Expr) -> Expr:
         if isinstance(node, Argument) and node.name in constants:
             return Constant(float(literals[node.name].number))
-        if isinstance(node, Call) and node.function in slips.TRIGONOMETRIC:
+        if isinstance(node, Call) and node.function in bare_numbers.TRIGONOMETRIC:
             (angle,) = node.arguments
             if PI not in angle.walk() and "graus" in map(chosen.get, names_in(angle)):
                 return Call(node.function, (rewritten(angle, in_radians),))

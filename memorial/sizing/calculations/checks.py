@@ -4,11 +4,11 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from memorial.problems import Location
+from memorial.sizing.calculations.bare_numbers import refuse_bare_neighbours, refuse_doubtful
 from memorial.sizing.calculations.coherence import UNIT_KEY, coherent
 from memorial.sizing.calculations.desk import Desk, designers, lone_number, one_line
 from memorial.sizing.calculations.names import Series, at, last
 from memorial.sizing.calculations.parts import Comparison
-from memorial.sizing.calculations.slips import refuse_bare_neighbours
 from memorial.spec.calculations.phrase import Phrase
 from memorial.spec.calculations.steps import Criterion, Input
 from memorial.trace import Quantity, Source, Status
@@ -42,6 +42,9 @@ class _Rule:
         self, desk: Desk, value: Series, relation: Relation, limit: Series, where: Location
     ) -> Comparison:
         named = {last(each).id: each for each in (value, limit)}
+        horizons = desk.horizons(named, where)
+        for horizon in horizons:
+            refuse_doubtful(at(value, horizon), at(limit, horizon), where)
         cases = {
             horizon: desk.sheet.at(horizon).check(
                 self.id,
@@ -52,7 +55,7 @@ class _Rule:
                 otherwise=self.severity,
                 advice=self.advice,
             )
-            for horizon in desk.horizons(named, where)
+            for horizon in horizons
         }
         return Comparison(self.source.name, cases)
 
@@ -71,7 +74,7 @@ def check(desk: Desk, step: Criterion, id: str) -> None:
     lone = [each for each in (subject, *sides) if _has_its_own_unit(phrase, each)]
     unit, asker = step.unit, UNIT_KEY
     if unit is None and lone:
-        unit, asker = reading.unit_of(lone[0]), _OTHER_SIDE
+        unit, asker = "mca" if reading.heights else reading.unit_of(lone[0]), _OTHER_SIDE
     what = Quantity("valor", words)
     value = desk.under(id).amount(phrase, subject, what, source, unit, asker)
 

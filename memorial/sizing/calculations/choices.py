@@ -7,6 +7,7 @@ from decimal import Decimal
 from itertools import pairwise
 
 from memorial.problems import Location, refuse
+from memorial.sizing.calculations.bare_numbers import refuse_doubtful
 from memorial.sizing.calculations.checks import RELATIONS
 from memorial.sizing.calculations.coherence import UNIT_KEY, in_words
 from memorial.sizing.calculations.desk import Desk, designers, quantity_of
@@ -62,6 +63,8 @@ def adopt(desk: Desk, step: Adoption) -> Series:
         depends = [need, multiple] if multiple else [need]
         value = sheet.choose(adopted, Choice(rule, spelled(adopted)), depends)
         made[horizon] = sheet.provided(value, *provisos)
+        if bool(need.unit) != bool(unit):
+            refuse_doubtful(need, multiple or value, phrase.where)
         if not multiple:
             id, advice = f"{step.symbol}_opcoes", "Nenhuma das opções basta."
             checks[horizon] = sheet.check(
@@ -171,6 +174,7 @@ def look_up(desk: Desk, step: LookUp) -> Series:
     what = replace(what, unit=figures[0].unit if step.unit is None else step.unit)
     made, checks, index = {}, dict[Horizon, Check](), 0
     for horizon, key in keys.items():
+        refuse_doubtful(key, ends[-1], phrase.where)
         sheet, fits = desk.sheet.at(horizon), (Condition(key, "≤", end).holds for end in ends)
         index = min(next((n for n, holds in enumerate(fits) if holds), len(ends)), len(figures) - 1)
         provisos = [Condition(key, ">", ends[index - 1])] if index else []

@@ -17,6 +17,7 @@ _USUAL = {
     **{"Pa": "kPa", "W": "kW", "N": "kN", "N/m³": "kN/m³", "J": "kN·m"},
     **{"m³/s": "L/s", "m³/hab·s": "L/hab·dia"},
 }
+_AS_A_HEAD = "Se o comprimento é uma altura de água, dê-o em mca."
 UNIT_KEY = "«unidade» pede"
 EMPIRICAL = "Se a fórmula é empírica, diga em «unidades» a unidade de cada operando."
 
@@ -25,18 +26,22 @@ EMPIRICAL = "Se a fórmula é empírica, diga em «unidades» a unidade de cada 
 class Reading:
     """The operands' units, by name. `mca` is a height, but for those taken as `pressures`.
 
+    In a sum with such heads, pressures may be `heights` too.
     A number of years that is an exponent, as in (1 + i)^n, is `counted`.
     """
 
     phrase: Phrase
     units: Mapping[str, str]
     pressures: frozenset[str] = frozenset()
+    heights: frozenset[str] = frozenset()
     counted: frozenset[str] = frozenset()
 
     def scale(self, name: str, unit: str | None = None) -> Scale:
         """In its own unit, or in another."""
         if name in self.counted:
             return scale_of("")
+        if name in self.heights and unit is None:
+            return Scale(units.factor(self.units[name], "mca"), scale_of("m").dimension)
         own = self.units[name] if unit is None else unit
         return scale_of(own, as_height=name not in self.pressures)
 
@@ -69,7 +74,9 @@ class Reading:
         for other in rest:
             if not scale.is_like(self.of(other)):
                 sides = f"{self.described(first)}, e {self.described(other)}"
-                advice = self.advice(first, other) or "As grandezas são diferentes."
+                is_a_head = {scale.kind, self.of(other).kind} == {"comprimento", "pressão"}
+                usual = _AS_A_HEAD if is_a_head else "As grandezas são diferentes."
+                advice = self.advice(first, other) or usual
                 raise self.phrase.refuse(other, f"não se pode {verb} {sides}. {advice}")
         return scale
 
@@ -92,8 +99,11 @@ class Reading:
 
     def _need_a_number(self, node: Expr, role: str) -> None:
         if not self.of(node).is_number:
-            message = f"{role} não pode ter unidade, e aqui é {self.described(node)}. {EMPIRICAL}"
-            raise self.phrase.refuse(node, message)
+            message = f"{role} não pode ter unidade, e aqui é {self.described(node)}."
+            periods = " Para contar períodos, divida, como em n / 1 mês." * (
+                self.of(node).kind == "tempo"
+            )
+            raise self.phrase.refuse(node, f"{message}{periods} {EMPIRICAL}")
 
     def unit_of(self, node: Expr) -> str:
         """An operand's, if one has the dimension; else a usual one."""
@@ -101,7 +111,8 @@ class Reading:
         if scale.is_number:
             return self._number_unit(node)
         names = sorted(names_in(node), key=self.phrase.literals.__contains__)
-        own = (self.units[name] for name in names if self.scale(name).is_like(scale))
+        alike = (name for name in names if self.scale(name).is_like(scale))
+        own = ("mca" if name in self.heights else self.units[name] for name in alike)
         return next(own, None) or _USUAL.get(scale.si, scale.si)
 
     def _number_unit(self, node: Expr) -> str:
@@ -137,7 +148,7 @@ class Reading:
                     f"{told}; se «{symbols[0]}» é o símbolo, ponha antes dele um sinal e espaços."
                 )
         if not all(self.of(each).is_whole for each in nodes):
-            return EMPIRICAL
+            return f"Escreva exatos os expoentes, como (1/3). {EMPIRICAL}"
         if any((bare := self.phrase.literal(each)) and not bare.unit for each in nodes):
             return "Escreva a unidade depois do número."
         return ""
@@ -157,30 +168,38 @@ def coherent(
     wanted: str | None = None,
     asker: str = UNIT_KEY,
 ) -> Reading:
-    """The first reading in which the sides agree, with each other and with the `wanted` unit."""
-    refusals: list[InputError] = []
-    for reading in _readings(phrase, sides, operands):
+    """The first reading in which the sides agree, with each other and with the `wanted` unit.
+
+    Where none is wanted, one that gives a quantity with a name comes first.
+    """
+    verb = "igualar" if "=" in phrase.relations else "comparar"
+    refusals, agreeing = list[InputError](), list[tuple[Reading, Scale]]()
+    for reading in _readings(phrase, sides, operands, wanted):
         try:
-            scale = reading.common(sides, "igualar" if "=" in phrase.relations else "comparar")
+            scale = reading.common(sides, verb)
         except InputError as error:
             refusals.append(error)
             continue
-        if wanted is None or target_of(scale, wanted) or phrase.is_zero(sides[0]):
+        fits = scale.kind if wanted is None else target_of(scale, wanted)
+        if fits or phrase.is_zero(sides[0]):
             return reading
-        if not any(asker in str(each) for each in refusals):
-            has = in_words(reading.unit_of(sides[0]), scale)
-            usual = (
-                f"Confira a fórmula, e se a algum número falta a unidade. {EMPIRICAL}"
-                if asker == UNIT_KEY
-                else ""
-            )
-            advice = (
-                reading.advice(sides[0]) or usual or "Escreva-o com a sua unidade." * (not wanted)
-            )
-            subject = "o resultado sai" if sides[0].children() or usual else "este valor está"
-            message = f"{subject} {has}, e {asker} um valor {in_words(wanted)}. {advice}".strip()
-            refusals.insert(0, phrase.refuse(sides[0], message))
-    raise refusals[0]
+        agreeing.append((reading, scale))
+    if not agreeing:
+        raise refusals[0]
+    if wanted is None:
+        return agreeing[0][0]
+    raise _other_unit(*agreeing[0], sides[0], wanted, asker)
+
+
+def _other_unit(reading: Reading, scale: Scale, side: Expr, wanted: str, asker: str) -> InputError:
+    subject, advice = "o resultado sai", reading.advice(side)
+    if asker == UNIT_KEY:
+        advice = advice or f"Confira a fórmula, e se a algum número falta a unidade. {EMPIRICAL}"
+    elif not side.children():
+        subject, advice = "este valor está", advice or "Escreva-o com a sua unidade." * (not wanted)
+    has = in_words(reading.unit_of(side), scale)
+    message = f"{subject} {has}, e {asker} um valor {in_words(wanted)}. {advice}"
+    return reading.phrase.refuse(side, message.strip())
 
 
 def target_of(result: Scale, unit: str) -> Scale | None:
@@ -190,7 +209,7 @@ def target_of(result: Scale, unit: str) -> Scale | None:
 
 
 def _readings(
-    phrase: Phrase, sides: Sequence[Expr], operands: Mapping[str, str]
+    phrase: Phrase, sides: Sequence[Expr], operands: Mapping[str, str], wanted: str | None
 ) -> Iterator[Reading]:
     powers = (
         n for side in sides for n in side.walk() if isinstance(n, Binary) and n.operator == "^"
@@ -201,4 +220,15 @@ def _readings(
     for count in dict.fromkeys((0, len(in_mca), *mixed)):
         for pressures in map(frozenset, combinations(in_mca, count)):
             for counted in dict.fromkeys((frozenset[str](), years)):
-                yield Reading(phrase, operands, pressures, counted)
+                yield Reading(phrase, operands, pressures, counted=counted)
+    if in_mca or wanted == "mca":
+        stresses = (n for n in names_in(*sides) if units.kind_of(operands[n]) == "pressão")
+        yield Reading(
+            phrase, operands, heights=frozenset(stresses) - _in_products(sides) - {*in_mca}
+        )
+
+
+def _in_products(sides: Sequence[Expr]) -> set[str]:
+    """The names that are more than terms of a sum, where only a pressure would make sense."""
+    nodes = (node for side in sides for node in side.walk() if isinstance(node, Binary))
+    return {name for node in nodes if node.operator not in "+−" for name in names_in(node)}

@@ -12,7 +12,23 @@ from memorial.trace.dimensions import Scale
 from memorial.trace.expr import PI, Argument, Binary, Call, Constant, Expr, Negative
 
 #: Nothing is converted into these, unless it was typed so.
-_UNUSUAL = ("pol", "psi", "atm", "bar", "hp", "cSt", "ms", "ha", "L/h", "cm/s", "mm²/s", "km")
+_UNUSUAL = (
+    "pol",
+    "psi",
+    "atm",
+    "bar",
+    "hp",
+    "cSt",
+    "ms",
+    "ha",
+    "L/h",
+    "cm",
+    "km",
+    "cm²",
+    "mm²",
+    "cm/s",
+    "mm²/s",
+)
 _MOST_TRIED = 800
 #: A factor in a formula costs a reviewer more than two operands in other units do.
 _FACTOR_COST = 2.2
@@ -59,6 +75,8 @@ def conversion(reading: Reading, sides: Sequence[Expr], target: Scale | None) ->
         ratios = {name: sizes[name] / reading.scale(name).size for name in chosen}
         cost = sum(_cost(reading, group, ratios) for group in groups)
         cost += 0 if factor == 1 else _FACTOR_COST + (not _is_round(factor))
+        if target and target.is_number and "graus" not in picked and not _are_equal(size, 1):
+            cost += _FACTOR_COST  # the 100 of a percentage would be hidden in the operands
         kept = (n for n in chosen if _are_equal(ratios[n], 1) and reading.units[n] != "°")
         own = {name: reading.units[name] for name in kept}
         found.append((round(cost, 6), Conversion(fixed | chosen | own, factor)))
@@ -67,7 +85,7 @@ def conversion(reading: Reading, sides: Sequence[Expr], target: Scale | None) ->
 
 def as_a_number(unit: str) -> str:
     """The unit that a dimensionless operand is worked in. Degrees evaluate as radians."""
-    if unit in compounds.ANGLES or unit in ("un", "lig", "lote", "dom"):
+    if unit in compounds.ANGLES or unit in compounds.COUNTS:
         return unit
     return "m/m" if units.kind_of(unit) == "declividade" else ""
 

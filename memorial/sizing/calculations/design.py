@@ -22,14 +22,14 @@ from memorial.sizing.calculations.parts import (
 from memorial.sizing.calculations.prose import words_of
 from memorial.sizing.calculations.steps import gather, work
 from memorial.sizing.calculations.tables import tabulate
-from memorial.sizing.unit import Unit, label_of, sheet_for
+from memorial.sizing.unit import Unit
 from memorial.spec.calculations import limits
 from memorial.spec.calculations.calculation import Calculation
 from memorial.spec.calculations.phrase import names_in
 from memorial.spec.calculations.rows import Tabulation
 from memorial.spec.calculations.steps import Criterion, Heading, Prose, Proviso, Step, Valued
 from memorial.spec.project import Spec
-from memorial.trace import Check, Trace, Value
+from memorial.trace import Check, Sheet, Trace, Value
 from memorial.trace.record import RecordedTwice, ancestry
 
 _MOST_SUMMARIZED = 6
@@ -63,7 +63,7 @@ def work_calculations(trace: Trace, spec: Spec, notes: list[Problem]) -> list[Wo
         later = "é de um cálculo que vem depois deste. Troque a ordem dos dois."
         elsewhere = {f"{each}.": later for each in ids[index + 1 :]}
         names = Names(trace, tuple(horizons), elsewhere | dict(_not_yet(calculation.steps)))
-        sheet = sheet_for(trace, id)
+        sheet = Sheet(trace, id, id.replace("_", " ").capitalize())
         worked.append(_Calculating(Desk(sheet, sheet, names, notes, room), calculation).finish())
     return worked
 
@@ -110,7 +110,7 @@ class _Calculating:
         title = one_line(spec.title or (spec.model.title if spec.model else ""))
         return WorkedCalculation(
             id=self._id,
-            title=title or label_of(self._id),
+            title=title or self._desk.sheet.label,
             spec=spec,
             parts=tuple(_arranged([part for parts in shown for part in parts])),
             conditions=tuple(conditions),

@@ -8,12 +8,12 @@ from typing import Self
 
 from memorial.problems import InputError, Location, Problem, refuse
 from memorial.sizing.calculations import binding
+from memorial.sizing.calculations.bare_numbers import refuse_bare_angles
 from memorial.sizing.calculations.binding import Bound
 from memorial.sizing.calculations.coherence import UNIT_KEY
 from memorial.sizing.calculations.failures import evaluated
 from memorial.sizing.calculations.names import Names, Series, at, last, shared_horizons
 from memorial.sizing.calculations.parts import Comparison, Part, Working
-from memorial.sizing.calculations.slips import refuse_bare_angles
 from memorial.sizing.calculations.symbols import typeset
 from memorial.sizing.unit import Horizon
 from memorial.spec.calculations import limits
@@ -34,6 +34,7 @@ from memorial.trace import (
     units,
 )
 from memorial.trace.compounds import factors_of
+from memorial.trace.dimensions import scale_of
 from memorial.trace.expr import PI, Expr, Negative
 from memorial.trace.horizon import horizon_label
 from memorial.trace.sheet import to_look_at
@@ -106,7 +107,7 @@ class Desk:
     def figure(self, number: Decimal, what: Quantity, where: Location) -> Value:
         """One that is typed in a step. A model's is a default, as all of a model's are."""
         origin = Source(f"modelo {self.model}") if self.model else where
-        return self.common.take(what.given(number, origin))
+        return replace(self.common, written=where).take(what.given(number, origin))
 
     def operands(
         self, phrase: Phrase, sides: Sequence[Expr], unknown: str = ""
@@ -208,6 +209,9 @@ class Desk:
         named = self.operands(phrase, [side])
         typed = self.units_of(phrase, [side])
         bound = self.bind(phrase, [side], typed, unit, step, asker)
+        if unit is None and bound.unit not in typed.values() and not scale_of(bound.unit).kind:
+            told = f"atenção, «{what.description}» sai em {bound.unit}. Confira a fórmula."
+            self.notes.append(Problem(phrase.where, told))
         what = replace(what, unit=bound.unit)
         formula = Formula(what.name, what, bound.arguments, bound.sides[0], source)
         operands = named | self.literals(phrase, bound, what)

@@ -9,13 +9,13 @@ from itertools import pairwise
 from operator import add
 
 from memorial.problems import refuse
+from memorial.sizing.calculations.bare_numbers import refuse_bare_angles
 from memorial.sizing.calculations.binding import Bound
 from memorial.sizing.calculations.coherence import UNIT_KEY
 from memorial.sizing.calculations.desk import Desk, designers, quantity_of
 from memorial.sizing.calculations.failures import evaluated
 from memorial.sizing.calculations.names import Series, at, last
 from memorial.sizing.calculations.parts import Working
-from memorial.sizing.calculations.slips import refuse_bare_angles
 from memorial.spec.calculations.phrase import Phrase
 from memorial.spec.calculations.steps import Root
 from memorial.trace import Formula, Quantity, Value, numbers, roots, units
@@ -34,7 +34,7 @@ def solve(desk: Desk, step: Root) -> Series:
     what, sides = quantity_of(step, unit), _balanced(phrase)
     named = desk.operands(phrase, phrase.sides, step.unknown)
     operands = desk.units_of(phrase, sides, **{step.unknown: unit})
-    bound = desk.bind(phrase, sides, operands, None, _with_unknown(step, unit))
+    bound = desk.bind(phrase, sides, operands, None, step)
     left, right = bound.sides
     equation = Formula(what.name, what, bound.arguments, right, source, {}, left, step.unknown)
     known = named | desk.literals(phrase, bound, what)
@@ -80,13 +80,6 @@ def _ends(desk: Desk, step: Root) -> tuple[Series, Series]:
     lower = replace(upper, description=f"{what.description} (início do intervalo)", id="de")
     unit, asker = (step.unit, UNIT_KEY) if is_declared else (last(end).unit, "«ate» é")
     return own.amount(first, first.sides[0], lower, source, unit, asker, bare=is_declared), end
-
-
-def _with_unknown(step: Root, unit: str) -> Root:
-    """In an empirical equation the unknown is in its own unit, unless `unidades` says another."""
-    if not step.bound or step.unknown in step.bound or unit == "%":
-        return step
-    return step.model_copy(update={"bound": {**step.bound, step.unknown: unit}})
 
 
 def _balanced(phrase: Phrase) -> tuple[Expr, ...]:

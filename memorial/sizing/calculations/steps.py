@@ -12,7 +12,15 @@ from memorial.sizing.calculations.parts import Givens, Working
 from memorial.sizing.calculations.symbols import typeset
 from memorial.sizing.unit import Horizon
 from memorial.spec.calculations.phrase import Phrase
-from memorial.spec.calculations.steps import Adoption, Computation, Input, LookUp, Root, Valued
+from memorial.spec.calculations.steps import (
+    Accumulation,
+    Adoption,
+    Computation,
+    Input,
+    LookUp,
+    Root,
+    Valued,
+)
 from memorial.trace import Datum, Formula, Source, Value
 from memorial.trace.expr import Argument, greatest, least, total
 
@@ -28,6 +36,8 @@ def work(desk: Desk, step: Valued, supplied: Datum | Phrase | None = None) -> Se
     match step:
         case Input():
             series = _take(desk, step, supplied)
+        case Accumulation():
+            series = _accumulate(desk, step)
         case Computation():
             phrase, source = desk.read(step.phrase), designers("fórmula", step.cites)
             what = quantity_of(step)
@@ -44,6 +54,17 @@ def work(desk: Desk, step: Valued, supplied: Datum | Phrase | None = None) -> Se
     desk.names.own[step.symbol] = series
     if isinstance(step, Input):
         check_range(desk, step, series)
+    return series
+
+
+def _accumulate(desk: Desk, step: Accumulation) -> Series:
+    """Until the step is worked, its symbol stands for the row above's total."""
+    phrase, source = desk.read(step.phrase), designers("fórmula", step.cites)
+    side = phrase.sides[1]
+    if step.symbol in desk.names.own:
+        side = Argument(step.symbol, "") + side
+    series = desk.compute(phrase, side, quantity_of(step), source, step.unit)
+    desk.shown.append(Working(series))
     return series
 
 

@@ -9,7 +9,7 @@ from memorial.sizing.calculations.names import Series, at, shared_horizons
 from memorial.sizing.calculations.parts import Comparison, Givens, Line, Part, Tabulated, Working
 from memorial.sizing.calculations.steps import gather, work
 from memorial.spec.calculations.rows import NAME, Row, Tabulation
-from memorial.spec.calculations.steps import Criterion, Step, Valued
+from memorial.spec.calculations.steps import Accumulation, Criterion, Step, Valued
 from memorial.spec.tree import id_of
 from memorial.trace import Datum
 
@@ -18,7 +18,7 @@ def tabulate(
     desk: Desk, step: Tabulation, rows: Sequence[Row], id_for: Callable[[Criterion], str]
 ) -> None:
     ids = {n: id_for(each) for n, each in enumerate(step.columns) if isinstance(each, Criterion)}
-    lines, example = [], list[Part]()
+    lines, example, running = [], list[Part](), dict[str, Series]()
     for number, row in enumerate(rows, 1):
         name = one_line(str(row.get(NAME, number)))
         label = name if NAME in row else f"linha {number}"
@@ -32,9 +32,14 @@ def tabulate(
                 check(own, column, ids[index])
             elif isinstance(column, Valued):
                 cell = row.get(column.symbol)
+                if column.symbol in running:
+                    names.own[column.symbol] = running[column.symbol]
                 cells.append(work(own, column, cell if isinstance(cell, Datum) else None))
+            is_the_example = number == 1
+            if isinstance(column, Accumulation):  # the first row has nothing to add to
+                running[column.symbol], is_the_example = cells[-1], number <= 2
             checks += (each for each in (*own.shown, *own.unshown) if isinstance(each, Comparison))
-            example += (p for p in own.shown if number == 1 and not isinstance(p, Givens))
+            example += (p for p in own.shown if is_the_example and not isinstance(p, Givens))
         lines.append(Line(name, tuple(cells), tuple(checks)))
 
     totals, gathered = list[Series](), list[Part]()

@@ -28,10 +28,12 @@ _FUNCTIONS = {fold(name): name for name in FUNCTIONS} | {
 }
 _LISTED = ["raiz", *(name for name in FUNCTIONS if name != "√")]
 _OF_MANY = ("máx", "mín")
+#: By the first five letters of a function that we lack.
 _INSTEAD = {
     "se": "Para escolher um valor conforme outro, use o passo «consultar».",
     "soma": "Para somar uma coluna, use nela a chave «soma».",
     **dict.fromkeys(("teto", "piso", "arred", "int"), "Para arredondar, use o passo «adotar»."),
+    "poten": "Para a potência, use «^».",
 }
 _CLOSING = {"(": ")", "[": "]"}
 _PI = ("pi", "PI", "Pi")
@@ -78,9 +80,18 @@ class _Parser:
     def _product(self) -> Expr:
         start, node = self._next.start, self._power()
         while sign := self._take("×", "/"):
+            self._refuse_a_fraction(sign)
             right = self._signed(self._power)
             node = self._placed(Binary("×" if sign.kind == "×" else "/", node, right), start)
         return node
+
+    def _refuse_a_fraction(self, sign: Token) -> None:
+        """The inches of `3/4 pol` would divide."""
+        before, after = self._tokens[self._at - 2].literal, self._next.literal
+        is_glued = sign.kind == "/" and sign.end == self._next.start
+        if is_glued and before and not before.unit and after and after.unit in ("pol", "cv", "hp"):
+            message = "numa fórmula, a fração com unidade vai em decimais, como 0,75 pol."
+            raise fault(self._text, sign.start, message)
 
     def _signed(self, unsigned: Callable[[], Expr]) -> Expr:
         if not (sign := self._take("+", "−")):
@@ -125,7 +136,7 @@ class _Parser:
         typed = self._typed(name)
         if not (function := _FUNCTIONS.get(fold(typed))):
             meant = likely(typed, _LISTED) if len(typed) > 2 else None
-            advice = _INSTEAD.get(fold(typed)) or (meant and f"Quis dizer «{meant}»?")
+            advice = _INSTEAD.get(fold(typed)[:5]) or (meant and f"Quis dizer «{meant}»?")
             advice = advice or f"Para multiplicar, use «*». As funções são {', '.join(_LISTED)}."
             raise fault(self._text, name.start, f"«{typed}» não é uma função. {advice}")
         opening = self._next
@@ -203,6 +214,11 @@ class _Parser:
             message = "o «;» só separa os valores de máx(…) e mín(…)."
         elif token.kind in ("^", "exponent"):
             message = "há duas potências seguidas. Agrupe uma delas entre parênteses."
+        elif typed.casefold() in ("e", "ou") and self._tokens[self._at + 1].kind in (
+            "name",
+            "number",
+        ):
+            message = "cada passo tem uma só comparação. Uma faixa se escreve 1 m/s <= V <= 3 m/s."
         else:
             message = f"falta um sinal entre «{self._typed(last)}» e «{typed}». "
             message += "Para multiplicar, use «*»."

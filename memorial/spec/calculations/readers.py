@@ -2,17 +2,16 @@
 
 import re
 from dataclasses import dataclass, replace
-from decimal import Decimal
 
 from memorial.spec.calculations import limits
 from memorial.spec.calculations.parser import is_reserved, parse
 from memorial.spec.calculations.phrase import Phrase
 from memorial.spec.calculations.tokens import SYMBOL
-from memorial.spec.figures import MissingUnit, Unreadable, read_figure, with_mixed_number
+from memorial.spec.figures import Unreadable, read_figure, with_mixed_number
 from memorial.spec.measures import Measure
 from memorial.spec.nodes import Items, Node, Scalar
 from memorial.spec.readers import Context, Reader, Schema, Slot, Text, read_each
-from memorial.trace import Datum, Quantity, numbers, units
+from memorial.trace import Datum, Quantity, units
 from memorial.trace.compounds import read_unit
 
 _NO_UNIT = ("-", "–", "—", "1", "adimensional", "nenhuma")
@@ -80,13 +79,6 @@ class AnyMeasure(Measure):
 
     def recognize(self, spelling: str) -> str | None:
         return read_unit(spelling)
-
-    def _assumed(self, number: Decimal, scalar: Scalar) -> str:
-        if self.bare or not (own := self.quantity.unit) or not number:
-            return self.quantity.unit
-        raise MissingUnit(
-            f"falta a unidade. Escreva «{numbers.with_unit(scalar.text, own)}».", [own]
-        )
 
 
 def stated(symbol: str, scalar: Scalar, unit: str | None, *, bare: bool = True) -> Stated:

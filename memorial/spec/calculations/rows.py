@@ -9,7 +9,7 @@ from pydantic import create_model
 from memorial.problems import Problem, fold
 from memorial.spec.calculations import limits
 from memorial.spec.calculations.readers import AnyMeasure, Symbol
-from memorial.spec.calculations.steps import OF_A_ROW, Described, Input, Step, Steps
+from memorial.spec.calculations.steps import OF_A_ROW, Accumulation, Described, Input, Step, Steps
 from memorial.spec.nodes import Node, Scalar
 from memorial.spec.readers import Context, Reader, Reported, Schema, Slot, Text
 from memorial.spec.section import REQUIRED, key
@@ -23,6 +23,7 @@ NAME = "nome"
 #: Its name, if it has one, and a figure under the symbol of each given column.
 Row: TypeAlias = dict[str, str | Datum]
 
+_SUMMARIES = ("total", "subtotal", "soma", "media")
 _NAMES = ("item", "trecho", "linha", "id", "descricao")
 
 
@@ -44,14 +45,19 @@ def read_rows(columns: Sequence[Step], node: Node, label: str, context: Context)
         {row.key_of(field): each for field, each in vars(row).items() if row.has(field)}
         for row in rows
     )
-    for column in inputs:
-        if isinstance(node, Scalar) and column.figure and not any(column.symbol in c for c in made):
-            told = f"atenção, «{node.text}» não traz «{column.symbol}»"
-            usual = spelled(column.figure)
-            context.notes.append(Problem(node.where, f"{told}: vale {usual} em todas as linhas."))
+    for column in inputs if isinstance(node, Scalar) else ():
+        lacking = [row for row, cells in zip(rows, made, strict=True) if column.symbol not in cells]
+        if column.figure and lacking:
+            which = "todas as linhas" if len(lacking) == len(rows) else f"{len(lacking)} das linhas"
+            told = f"atenção, falta «{column.symbol}» em {which}, e vale {spelled(column.figure)}."
+            context.notes.append(Problem(lacking[0].where(), told))
     lines: dict[str, int] = {}
     for number, (row, cells) in enumerate(zip(rows, made, strict=True), 1):
         name = str(cells.get(NAME, number))
+        is_unnamed = NAME not in cells and NAME in made[0] and isinstance(node, Scalar)
+        if is_unnamed or fold(name) in _SUMMARIES:
+            message = "esta linha parece resumir as outras. Se é assim, apague-a; se não, dê-lhe"
+            raise context.report(row.where(), f"{message} {'um' if is_unnamed else 'outro'} nome.")
         if key_of(name) in lines:
             message = f"o nome «{name}» já aparece na linha {lines[key_of(name)]}. Mude um deles."
             raise context.report(row.where(), message)
@@ -99,7 +105,7 @@ class Tabulation(Described):
     name: str = key("tabela", Symbol(), "Nome da tabela", REQUIRED)
     columns: tuple[Step, ...] = key(
         "colunas",
-        Steps(OF_A_ROW, limits.MOST_COLUMNS),
+        Steps((*OF_A_ROW, Accumulation), limits.MOST_COLUMNS),
         "Colunas: passos que se repetem em cada linha",
         REQUIRED,
     )

@@ -139,6 +139,26 @@ class Computation(Worked):
         return self.phrase.lone_name(self.phrase.sides[0])
 
 
+class Accumulation(Valued):
+    lead = "acumular"
+    phrase: Phrase = key(
+        "acumular",
+        Formula("símbolo = conta, como S = Ve - Vs", "=", defines=True),
+        "Coluna que soma a conta desta linha à das anteriores",
+        REQUIRED,
+    )
+
+    @property
+    def symbol(self) -> str:
+        return self.phrase.lone_name(self.phrase.sides[0])
+
+    def problems(self) -> Iterator[Problem]:
+        if self.symbol in names_in(self.phrase.sides[1]):
+            yield self.problem(
+                "phrase", f"escreva só a parcela de cada linha, sem «{self.symbol}»."
+            )
+
+
 class Root(Worked):
     lead = "resolver"
     phrase: Phrase = key(
@@ -257,5 +277,5 @@ class Steps(Reader[tuple[Step, ...]]):
         return {"type": "array", "items": {"anyOf": list(map(schema_of, self.models))}}
 
 
-#: What a table's column may be.
+#: What a table's column may be too.
 OF_A_ROW = (Input, Computation, Adoption, Root, LookUp, Criterion)

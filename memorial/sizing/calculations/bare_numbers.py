@@ -1,0 +1,174 @@
+"""A bare number is a fraction, or radians. Where it may be meant otherwise, it is refused."""
+
+import math
+from collections.abc import Mapping, Sequence
+
+from memorial.problems import Location, refuse
+from memorial.sizing.calculations.coherence import Reading
+from memorial.sizing.calculations.symbols import is_a_stand_in
+from memorial.spec.calculations.phrase import Phrase, names_in
+from memorial.trace import Value, compounds, numbers, units
+from memorial.trace.dimensions import scale_of
+from memorial.trace.expr import PI, Argument, Binary, Call, Constant, Expr, Negative
+
+TRIGONOMETRIC, INVERSE = ("sen", "cos", "tg"), ("asen", "acos", "atg")
+#: A whole number of radians from here on is far more likely a number of degrees.
+_FEW_DEGREES = 4
+
+
+def refuse_bare_terms(reading: Reading, side: Expr) -> None:
+    for node in side.walk():
+        if isinstance(node, Binary) and node.operator in "+−":
+            refuse_bare_neighbours(reading, node.children(), is_a_sum=True)
+        elif isinstance(node, Call) and node.function in ("máx", "mín"):
+            refuse_bare_neighbours(reading, node.arguments)
+
+
+def refuse_bare_neighbours(
+    reading: Reading, nodes: Sequence[Expr], *, is_a_sum: bool = False, unit: str = ""
+) -> None:
+    """Beside 3 % or 30°, a bare 5 would be 500 % or 286°. But `1 + i` is what it seems.
+
+    `unit` is that of the result, which stands beside a lone number too.
+    """
+    beside = (unit, *(reading.unit_of(each) for each in nodes if reading.of(each).is_number))
+    unit = next((each for each in beside if scale_of(each, as_height=True).size != 1), "")
+    for node in nodes if unit else ():
+        number = _bare(reading.phrase, node.operand if isinstance(node, Negative) else node)
+        if unit == "%" and is_a_sum:
+            is_doubtful = number == 100
+        else:
+            is_doubtful = number > (unit == "%") and not (is_a_sum and number == 1)
+        if is_doubtful:
+            typed = reading.phrase.quoted(node)
+            told = f"falta a unidade de {typed}, ao lado de um valor em {unit}."
+            raise reading.phrase.refuse(node, f"{told} {_advice(typed[1:-1], unit)}")
+
+
+def _advice(figure: str, unit: str) -> str:
+    whole = "m/m" if units.kind_of(unit) == "declividade" else ""
+    readings = (numbers.with_unit(figure, each) for each in (unit, whole) if each)
+    return (
+        f"Escreva {' ou '.join(readings)}, conforme o caso."
+        if whole
+        else f"Escreva {next(readings)}."
+    )
+
+
+def refuse_doubtful(value: Value, limit: Value, where: Location) -> None:
+    """Of two values to be compared, one has no unit, and may be in the other's, or in degrees."""
+    bare, other = sorted(map(_unconverted, (value, limit)), key=lambda each: bool(each.unit))
+    if bare.unit or not bare.value:
+        return
+    if not other.unit:
+        radians, degrees = sorted((bare, other), key=lambda each: not _is_an_angle(each))
+        if _is_an_angle(radians) and degrees.kind.is_given and abs(degrees.value) > math.pi:
+            told = f"{_named(radians)} está em radianos, e é comparado com {degrees.text}."
+            raise refuse(where, f"{told} Se são graus, escreva {degrees.text}°.")
+        return
+    size = scale_of(other.unit, as_height=True).size
+    if math.isclose(size, 1):
+        return
+    is_angle, was_scaled = (
+        other.unit == "°",
+        _has_factor(bare, 180 if other.unit == "°" else 1 / size),
+    )
+    is_nearer = bool(other.value) and abs(bare.value) > abs(other.value) * math.sqrt(size)
+    is_large = bare.kind.is_given and (is_angle or abs(bare.value) > 1)
+    if was_scaled or is_large or (is_nearer and not is_angle):
+        told = f"{_named(bare)} não tem unidade, e é comparado com {other.spelled()}."
+        advice = f"Ponha no seu passo «unidade: {other.unit}», sem multiplicar à mão."
+        if bare.kind.is_given:
+            figures = (bare.text, *[numbers.plain(bare.value / size)] * (not is_angle))
+            advice = f"Escreva {' ou '.join(numbers.with_unit(n, other.unit) for n in figures)}."
+        raise refuse(where, f"{told} {advice}")
+
+
+def _unconverted(value: Value) -> Value:
+    """A side of a comparison may be a step that only gives another value in its unit."""
+    if not (is_a_stand_in(value.symbol) and value.applied and len(value.depends) == 1):
+        return value
+    is_a_call = any(isinstance(node, Call) for node in _nodes(value))
+    return (
+        value
+        if is_a_call or units.converts(value.depends[0].unit, value.unit)
+        else value.depends[0]
+    )
+
+
+def _named(value: Value) -> str:
+    is_typed = is_a_stand_in(value.symbol)
+    return (
+        f"o valor {value.text}" if is_typed else f"«{value.quantity.name}», que vale {value.text},"
+    )
+
+
+def _nodes(value: Value) -> list[Expr]:
+    return list(value.applied.formula.expression.walk()) if value.applied and value.written else []
+
+
+def _has_factor(value: Value, number: float) -> bool:
+    products = (n for n in _nodes(value) if isinstance(n, Binary) and n.operator == "×")
+    factors = (each for product in products for each in product.children())
+    return any(isinstance(n, Constant) and math.isclose(n.number, number) for n in factors)
+
+
+def _is_an_angle(value: Value) -> bool:
+    calls = [node.function for node in _nodes(value) if isinstance(node, Call)]
+    return bool(calls) and calls[0] in INVERSE and not _has_factor(value, 180)
+
+
+def refuse_bare_angles(
+    phrase: Phrase, side: Expr, operands: Mapping[str, str], figures: Mapping[str, float]
+) -> None:
+    """`sen(30)` would be of 30 radians."""
+    for node in side.walk():
+        if not (isinstance(node, Call) and node.function in TRIGONOMETRIC):
+            continue
+        (angle,) = node.arguments
+        names = names_in(angle)
+        if _is_in_radians(angle) or any(operands[name] in compounds.ANGLES for name in names):
+            continue
+        if any(_looks_like_degrees(figures[name]) and not operands[name] for name in names):
+            message = f"{phrase.quoted(angle)} não tem unidade, e seria tomado em radianos."
+            raise phrase.refuse(angle, f"{message} Dê o ângulo em graus, como 30°, ou em rad.")
+
+
+def refuse_empirical_slips(
+    phrase: Phrase, side: Expr, bound: Mapping[str, str], operands: Mapping[str, str], unit: str
+) -> None:
+    """A percentage that `unidades` leaves out is already a fraction, and acos gives radians."""
+    for node in side.walk():
+        if isinstance(node, Binary) and node.operator in "/−+":
+            pair = [each for each in node.children() if isinstance(each, Argument)]
+            loose = [n.name for n in pair if operands[n.name] == "%" and n.name not in bound]
+            if loose and any(_bare(phrase, each) == 100 for each in pair):
+                message = f"«{loose[0]}» entra como fração. Tire o 100, ou ponha em «unidades»"
+                raise phrase.refuse(node, f"{message} «{loose[0]}: '%'».")
+        if isinstance(node, Binary) and node.operator in "+−":
+            calls = [
+                n for n in node.children() if isinstance(n, Call) and n.function in TRIGONOMETRIC
+            ]
+            if calls and any(bound.get(phrase.lone_name(n)) == "°" for n in node.children()):
+                message = (
+                    "somado a um seno, o ângulo vai em radianos. Em «unidades», peça-o em rad."
+                )
+                raise phrase.refuse(node, message)
+    inverse = next((n for n in side.walk() if isinstance(n, Call) and n.function in INVERSE), None)
+    if unit == "°" and inverse and PI not in side.walk():
+        message = f"{phrase.quoted(inverse)} dá radianos. Para graus, multiplique por 180 / π."
+        raise phrase.refuse(inverse, message)
+
+
+def _looks_like_degrees(number: float) -> bool:
+    return abs(number) > 2 * math.pi or (abs(number) >= _FEW_DEGREES and number % 1 == 0)
+
+
+def _is_in_radians(angle: Expr) -> bool:
+    return any(n == PI or (isinstance(n, Call) and n.function in INVERSE) for n in angle.walk())
+
+
+def _bare(phrase: Phrase, node: Expr) -> float:
+    """Zero for anything but a number without a unit."""
+    literal = phrase.literal(node)
+    return float(literal.number) if literal and not literal.unit else 0

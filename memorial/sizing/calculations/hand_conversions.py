@@ -1,0 +1,128 @@
+"""We convert units, so a formula that also does it by hand would do it twice.
+
+Dimensions cannot tell: `P * q / 86400` is a flow either way. So a bare number is refused where it
+is a factor between the units at hand, or one of the trade's well-known ones. This is a net for the
+usual slips, and no proof.
+"""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import combinations
+
+from memorial.sizing.calculations.coherence import Reading
+from memorial.spec.calculations.phrase import names_in
+from memorial.trace import numbers
+from memorial.trace.compounds import factors_of, mixes_turns
+from memorial.trace.dimensions import Scale
+from memorial.trace.expr import PI, Binary, Call, Expr, Negative
+
+_OF_POWER = (75, 76, 102, 270, 367, 735, 735.5, 736, 745.7, 746, 0.735, 0.7355, 0.736, 0.74, 0.746)
+#: By the simple units that bring them to mind, in an operand or in the result.
+_WELL_KNOWN = {
+    ("s", "min", "h", "dia"): (86.4, 1440, 3600, 86400),
+    ("dia", "h"): (24,),
+    ("mês",): (12, 30, 720),
+    ("ano",): (365, 8760),
+    ("rpm",): (30, 60, 120, 716, 716.2, 9549, 9550),
+    ("cv", "hp", "kW", "W"): (*_OF_POWER, 1.36),
+}
+_OF_WATER = (9.8, 9.81, 10, 1000, 9800, 9810, 10000)
+_OF_ANGLES = (90, 180, 360)
+_MOST_COMBINED = 7
+_WAYS_OUT = (
+    "Se é conversão, tire-o; ou faça a conta à sua maneira, dizendo em «unidades» a unidade de "
+    "cada operando. Se é mesmo um coeficiente, declare-o num passo «dado»."
+)
+
+#: The factors of a product, each with its exponent.
+Factors = list[tuple[Expr, float]]
+
+
+@dataclass(frozen=True)
+class _Bare:
+    node: Expr
+    number: float
+    power: float
+    #: How far, as a share, it may be from what it was rounded from: 0,74 for 0,7355; 10 for 9,81.
+    slack: float
+
+
+def refuse_hand_conversions(reading: Reading, side: Expr, unit: str, target: Scale | None) -> None:
+    """`target` is the scale of the result's `unit`."""
+    phrase, own = reading.phrase, [reading.units[name] for name in names_in(side)]
+    simple = {name for each in (unit, *own) for name, _ in factors_of(each)}
+    known = [n for names, usual in _WELL_KNOWN.items() if simple & {*names} for n in usual]
+    known += _OF_WATER if reading.pressures else ()
+    for factors, is_a_term in _products(reading, side, True):
+        bare = list(_bare_among(reading, factors))
+        for each in bare:
+            if each.number in _OF_ANGLES and "°" in simple:
+                told = f"o número {phrase.quoted(each.node)} parece ser em graus."
+                advice = "ou tire a conversão: o memorial já passa os ângulos a radianos."
+                raise phrase.refuse(each.node, f"{told} Escreva {each.number:g}°, {advice}")
+        logs = [power * math.log(reading.of(node).size) for node, power in factors]
+        logs += [-math.log(target.size)] if target and is_a_term else []
+        if suspect := next((b for b in bare if b.number in known), None) or _matching(bare, logs):
+            told = f"o número {phrase.quoted(suspect.node)} parece converter unidades"
+            raise phrase.refuse(suspect.node, f"{told}, o que o memorial já faz. {_WAYS_OUT}")
+    if PI not in side.walk() and mixes_turns(unit, *own):
+        message = "rpm e Hz contam voltas, e uma volta tem 2π rad. Faça antes a conta: 2 * π * n."
+        raise phrase.refuse(side, message)
+
+
+def _bare_among(reading: Reading, factors: Factors) -> Iterator[_Bare]:
+    for node, power in factors:
+        if (literal := reading.phrase.literal(node)) and literal.number and not literal.unit:
+            number, places = float(literal.number), numbers.places_of(literal.number)
+            slack = min(0.5 * 10**-places / number, 0.02) if number > 20 or places > 1 else 0
+            yield _Bare(node, number, power, 0.021 if _is_of_ten(number) else slack + 0.001)
+
+
+def _is_of_ten(number: float) -> bool:
+    return math.log10(number) % 1 == 0
+
+
+def _matching(bare: Sequence[_Bare], logs: Sequence[float]) -> _Bare | None:
+    """The first of some numbers that together make the factor of some of the units."""
+    sums = {0.0}
+    for log in [each for each in logs if abs(each) > 1e-9][-_MOST_COMBINED:]:
+        sums |= {round(total + log, 9) for total in sums}
+    far = [total for total in sums if abs(total) > 0.2]
+    for count in (1, 2, 3):
+        for some in combinations([b for b in bare if b.number != 1][:_MOST_COMBINED], count):
+            log, slack = sum(b.power * math.log(b.number) for b in some), max(b.slack for b in some)
+            # The 4 of 4·Q/(π·D²) is often merged with a thousand.
+            merged = (1, 2, 4) if count == 1 and some[0].number % 100 == 0 else (1,)
+            if any(abs(log - math.log(k) - total) < slack for k in merged for total in far):
+                return some[0]
+    return None
+
+
+def _products(reading: Reading, node: Expr, is_a_term: bool) -> Iterator[tuple[Factors, bool]]:
+    """Each product in the formula, and whether it is a term of the result itself."""
+    if isinstance(node, Binary) and node.operator in "+−":
+        for term in node.children():
+            yield from _products(reading, term, is_a_term)
+        return
+    factors = list(_factors(reading, node, 1))
+    yield factors, is_a_term
+    for factor, _ in factors:
+        keeps_the_unit = isinstance(factor, Call) and factor.function in ("máx", "mín", "abs")
+        for inner in factor.children():
+            yield from _products(reading, inner, is_a_term and keeps_the_unit and not factors[1:])
+
+
+def _factors(reading: Reading, node: Expr, power: float) -> Iterator[tuple[Expr, float]]:
+    match node:
+        case Negative():
+            yield from _factors(reading, node.operand, power)
+        case Binary(operator="×" | "/"):
+            yield from _factors(reading, node.left, power)
+            yield from _factors(reading, node.right, power if node.operator == "×" else -power)
+        case Binary(operator="^") if (exponent := reading.exponent(node)) is not None:
+            yield from _factors(reading, node.left, power * exponent)
+        case Call(function="√"):
+            yield from _factors(reading, node.arguments[0], power / 2)
+        case _:
+            yield node, power
