@@ -9,7 +9,7 @@ from memorial.review.diff import RENUMBERED, CheckChange, Diff, InputChange, Par
 from memorial.review.entries import foremost, titled
 
 _MOST_ROWS = 200
-_LONGEST_TEXT = 200
+_LONGEST_TEXT, _LONGEST_FORMULA = 200, 1000
 
 
 def report(diff: Diff, old: Json, new: Json) -> Iterator[str]:
@@ -56,8 +56,9 @@ def _summary(diff: Diff, moved: int) -> Iterator[str]:
 
 def _inputs(inputs: Sequence[InputChange]) -> Iterator[str]:
     for number, each in enumerate(inputs[:_MOST_ROWS], 1):
+        longest = _LONGEST_FORMULA if each.is_own else _LONGEST_TEXT
         old, new = (
-            side and textwrap.shorten(side, _LONGEST_TEXT, placeholder="…")
+            side and textwrap.shorten(side, longest, placeholder="…")
             for side in (each.old, each.new)
         )
         if old is None or new is None:

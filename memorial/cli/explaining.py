@@ -67,9 +67,11 @@ def _origin(entry: Json) -> str:
     if entry.get("kind") == "input":
         typed = f", informado como {entry['typed']}" if "typed" in entry else ""
         return f"[{place(entry)}{typed}]"
+    source = entry.get("source", "")
     if entry.get("kind") == "default":
-        return f"[padrão: {entry.get('source', 'do programa')}]"
-    return f"[{entry['source']}]" if "source" in entry else ""
+        source = f"padrão: {source or 'do programa'}"
+    told = "; ".join(filter(None, (source, place(entry))))
+    return f"[{told}]" if told else ""
 
 
 def _working(entry: Json) -> Iterator[str]:

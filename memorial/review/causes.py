@@ -4,7 +4,8 @@ A figure's effect is followed along `depends`, as far as values keep changing. A
 material or a formula's name, is no value of the trace. It takes the blame for what changed, in its
 own part of the project, in a way that no figure accounts for. What comes of a search, as a pipe
 widened for want of pressure does, may change while its operands do not; it is put down to the
-edits that reached its unit.
+edits that reached its unit. An own calculation needs no such guess: each of its values says which
+key defines it.
 """
 
 import re
@@ -13,7 +14,9 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from memorial.render.json.trace import Json
 from memorial.review.edits import Branch, Edit
-from memorial.review.entries import place, same_number
+from memorial.review.entries import place, same_amount, same_number
+from memorial.review.step_causes import StepSuspects, is_given, key_of
+from memorial.review.steps import is_own
 
 #: Edits are followed up to this many for each value, and one more to tell that there are others.
 MOST_CAUSES = 8
@@ -40,7 +43,7 @@ class Side:
             if "value" not in entry:
                 on_line.setdefault(place(entry), key)
         for id, value in values.items():
-            if value["kind"] != "input":
+            if value["kind"] != "input" or key_of(value):
                 continue
             key = value.get("key") or (id if id in spec else on_line.get(place(value), ""))
             self.key_of[id] = key
@@ -74,7 +77,9 @@ class Blame:
     """`causes` holds, for each value that changed, came or went, the numbers of its edits."""
 
     def __init__(self, edits: Sequence[Edit], old: Side, new: Side) -> None:
-        self._suspects = _Suspects(edits, old, new)
+        self._suspects, self._steps = _Suspects(edits, old, new), StepSuspects(edits)
+        self._sides = old, new
+        self._restated: set[str] = set()  # the same amount, in another unit
         self.causes: dict[str, Causes] = {}
         self._reached: dict[str, Causes] = {}  # by unit, the edits that have changed any of it
         for id, value in old.values.items():
@@ -86,17 +91,24 @@ class Blame:
                 self.causes[id] = _merged(self._find(id, [value], [new]))
             elif _changed(before, value):
                 causes = self.causes[id] = _merged(self._find(id, [before, value], [old, new]))
+                if key_of(value) and same_amount(before, value):
+                    self._restated.add(id)
                 unit = id.partition(".")[0]
                 self._reached[unit] = _merged((*self._reached.get(unit, ()), *causes))
 
-    def of_check(self, id: str, entries: Sequence[Json]) -> Causes:
+    def of_check(self, id: str, old: Json | None, new: Json | None) -> Causes:
         """A limit that came with its check is no cause of it, if the value checked has one."""
+        entries = [each for each in (old, new) if each]
+        if key_of(entries[-1]):
+            return _merged(self._of_a_step(old, new))
         operands = _operands(entries)
         checked = self._through(operands[:1]) if len(entries) == 1 else []
         found = checked or self._through(operands) or self._suspects.around(id)
         return _merged(found) or self._reached.get(id.partition(".")[0], ())
 
     def _find(self, id: str, entries: Sequence[Json], sides: Sequence[Side]) -> list[int]:
+        if key_of(entries[-1]):
+            return self._of_a_step(*(side.values.get(id) for side in self._sides))
         if typed := [side.edit_of[id] for side in sides if id in side.edit_of]:
             return typed
         old, new, suspects = entries[0], entries[-1], self._suspects
@@ -119,8 +131,18 @@ class Blame:
             return [*suspects.around(id), *reached] or suspects.in_unit(id)
         return suspects.around(id) or [*suspects.in_unit(id), *reached]
 
+    def _of_a_step(self, old: Json | None, new: Json | None) -> list[int]:
+        """What a rewritten step no longer uses is no cause of it."""
+        entries, direct = [each for each in (old, new) if each], self._steps.direct(old, new)
+        if direct and (len(entries) == 1 or is_given(entries[-1])):
+            return direct
+        is_anew = direct or entries[-1].get("kind") == "choice"
+        found = direct + self._through(_operands(entries[-1:] if is_anew else entries))
+        return found or self._steps.remaining(old, new)
+
     def _through(self, operands: Iterable[str]) -> list[int]:
-        return [number for id in operands for number in self.causes.get(id, ())]
+        moved = (id for id in operands if id not in self._restated)
+        return [number for id in moved for number in self.causes.get(id, ())]
 
 
 class _Suspects:
@@ -135,6 +157,8 @@ class _Suspects:
         for number, (before, after) in enumerate(edits):
             side, branch = (new, after) if after else (old, before)
             assert branch is not None
+            if is_own(branch.key):
+                continue
             if branch.key.endswith(_CAPTIONS) or (number in traced and before and after):
                 continue
             block, _, name = branch.key.rpartition(".")

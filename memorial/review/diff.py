@@ -12,6 +12,9 @@ from memorial.review.edits import Branch, Edit, edits_between
 from memorial.review.entries import percent, place, same_number, signed, spelled, titled
 from memorial.review.labels import label_of_key
 from memorial.review.passages import is_a_passage, rewordings
+from memorial.review.step_causes import is_given, key_of
+from memorial.review.step_labels import label_of, sides_of
+from memorial.review.steps import PLACE, is_own, opening, own_edits, own_tree
 from memorial.trace import Status
 
 #: The inputs at each end of a block that tell what it is called.
@@ -34,6 +37,11 @@ class InputChange:
     old: str | None
     new: str | None
     where: str
+
+    @property
+    def is_own(self) -> bool:
+        """Whether it is in one of the engineer's own calculations."""
+        return is_own(self.key)
 
 
 @dataclass(frozen=True)
@@ -160,14 +168,16 @@ def compare(old: Json, new: Json) -> Diff:
         InputChange(each.key, [], each.description, each.scope, each.old, each.new, each.where)
         for each in rewordings(old_spec, new_spec)
     ]
+    trees = own_tree(old_spec), own_tree(new_spec)
     old_spec, new_spec = (
-        {key: entry for key, entry in spec.items() if not is_a_passage(key)}
+        {key: entry for key, entry in spec.items() if not (is_a_passage(key) or is_own(key))}
         for spec in (old_spec, new_spec)
     )
-    edits = edits_between(old_spec, new_spec)
+    edits, own = edits_between(old_spec, new_spec), list(own_edits(*trees))
     before = Side(old["values"], old_spec, [branch for branch, _ in edits])
     after = Side(new["values"], new_spec, [branch for _, branch in edits])
-    blame = Blame(edits, before, after)
+    blame = Blame(edits + own, before, after)
+    calculations = _Calculations(trees, old["values"], new["values"])
 
     decisions: list[ValueChange] = []
     results: list[ValueChange] = []
@@ -175,12 +185,18 @@ def compare(old: Json, new: Json) -> Diff:
         earlier = before.values.get(id)
         if earlier is None or id not in blame.causes:
             continue
+        if key_of(value) and is_given(earlier) and is_given(value) and blame.causes[id]:
+            continue  # it is among the inputs
         if "choice" in (earlier["kind"], value["kind"]):
             decisions.append(_value_change(id, earlier, value, blame.causes[id]))
         elif id not in after.edit_of and id not in before.edit_of:
             results.append(_value_change(id, earlier, value, blame.causes[id]))
     return Diff(
-        [_input_change(edit, before, after) for edit in edits] + reworded,
+        [
+            *(_input_change(edit, before, after) for edit in edits),
+            *map(calculations.change, own),
+            *reworded,
+        ],
         decisions,
         list(_check_changes(old["checks"], new["checks"], blame)),
         results,
@@ -213,6 +229,43 @@ def _input_change(edit: Edit, before: Side, after: Side) -> InputChange:
         _said(new, after.values.get(only)),
         place(next(branch.leaves())[1]),
     )
+
+
+class _Calculations:
+    """The own calculations of both sides."""
+
+    def __init__(self, trees: Sequence[Branch], *values: Json) -> None:
+        self._trees, self._values = trees, values
+        self._labels = {
+            id.partition(".")[0]: value.get("scope", [])[:1]
+            for side in values
+            for id, value in side.items()
+        }
+        #: On each side, by key, the ids of the inputs typed under it.
+        self._under: list[dict[str, list[str]]] = [defaultdict(list) for _ in values]
+        for under, side in zip(self._under, values, strict=True):
+            for id, value in side.items():
+                for block in _starts(value.get("key", "")) if key_of(value) else ():
+                    under[block].append(id)
+
+    def change(self, edit: Edit) -> InputChange:
+        side = int(edit[1] is not None)
+        branch = edit[side]
+        assert branch is not None
+        label, (old, new) = label_of(branch.key, self._trees[side]), sides_of(edit)
+        _, unit, *names = branch.key.split(".")
+        if names[:-1] == ["dados"]:  # without it, the model's default is used
+            was, now = (each.get(f"{unit}.{names[-1]}") for each in self._values)
+            old, new = old or _said(None, was), new or _said(None, now)
+        return InputChange(
+            branch.key.removesuffix(f".{PLACE}"),
+            self._under[side].get(branch.key, []),
+            label.description,
+            [*self._labels.get(unit, [unit]), *label.scope],
+            old,
+            new,
+            place(opening(branch)),
+        )
 
 
 def _block_scope(side: Side, block: str) -> list[str]:
@@ -258,13 +311,12 @@ def _check_changes(old: Json, new: Json, blame: Blame) -> Iterator[CheckChange]:
     for id in new | old:
         before, after = (side[id]["status"] if id in side else None for side in (old, new))
         if before != after:
-            entries = [side[id] for side in (old, new) if id in side]
-            last = entries[-1]
+            last = new.get(id) or old[id]
             yield CheckChange(
                 id,
                 last.get("description", ""),
                 last.get("scope", []),
-                blame.of_check(id, entries),
+                blame.of_check(id, old.get(id), new.get(id)),
                 before,
                 after,
                 last.get("comparison", "") if after else "",

@@ -61,10 +61,10 @@ Edit = tuple[Branch | None, Branch | None]
 
 def edits_between(old: Mapping[str, Json], new: Mapping[str, Json]) -> list[Edit]:
     """A block that came or went whole, such as a unit or a reach, is one edit."""
-    return list(_within(_tree(old), _tree(new)))
+    return list(_within(tree_of(old), tree_of(new)))
 
 
-def _tree(spec: Mapping[str, Json]) -> Branch:
+def tree_of(spec: Mapping[str, Json]) -> Branch:
     root = Branch("")
     for key, entry in spec.items():
         branch = root
@@ -76,7 +76,7 @@ def _tree(spec: Mapping[str, Json]) -> Branch:
     return root
 
 
-def _between(old: Branch | None, new: Branch | None) -> Iterator[Edit]:
+def between(old: Branch | None, new: Branch | None) -> Iterator[Edit]:
     if old is None or new is None:
         present = old or new
         if present and "." not in present.key and not present.entry:  # a section, as `canais`
@@ -96,18 +96,18 @@ def _between(old: Branch | None, new: Branch | None) -> Iterator[Edit]:
 def _within(old: Branch, new: Branch) -> Iterator[Edit]:
     if not (old.is_list and new.is_list):
         for name in new.children | old.children:
-            yield from _between(old.children.get(name), new.children.get(name))
+            yield from between(old.children.get(name), new.children.get(name))
         return
     # Rows are matched by what they say, so that one put in the middle does not change the rest.
     before, after = list(old.children.values()), list(new.children.values())
     matcher = SequenceMatcher(None, [r.content() for r in before], [r.content() for r in after])
     for tag, start, end, new_start, new_end in matcher.get_opcodes():
         if tag != "equal":
-            for pair in _paired(before[start:end], after[new_start:new_end]):
-                yield from _between(*pair)
+            for pair in paired(before[start:end], after[new_start:new_end]):
+                yield from between(*pair)
 
 
-def _paired(before: list[Branch], after: list[Branch]) -> Iterator[Edit]:
+def paired(before: list[Branch], after: list[Branch]) -> Iterator[Edit]:
     """In order; the rows left over are the first ones if the others then match better."""
     gap = len(after) - len(before)
     trailing = list(zip_longest(before, after))

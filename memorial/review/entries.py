@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from typing import TypeVar
 
 from memorial.render.json.trace import Json
-from memorial.trace import numbers
+from memorial.trace import numbers, units
 
 T = TypeVar("T")
 _MOST_DECIMALS = 8
@@ -35,6 +35,14 @@ def titled(description: str, scope: Sequence[str]) -> str:
 def same_number(one: float, other: float) -> bool:
     """Equal but for the noise of floating point, which differs between machines."""
     return math.isclose(one, other, rel_tol=1e-9, abs_tol=1e-11)
+
+
+def same_amount(one: Json, other: Json) -> bool:
+    """As 10 min and 600 s are."""
+    here, there = one.get("unit", ""), other.get("unit", "")
+    return units.converts(here, there) and same_number(
+        one["value"] * units.factor(here, there), other["value"]
+    )
 
 
 def signed(number: float, places: int) -> str:

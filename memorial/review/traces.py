@@ -147,7 +147,7 @@ _SURROGATE = re.compile("[\ud800-\udfff]")
 _KINDS, _STATUSES = tuple(Kind), tuple(Status)
 _REQUIRED = {"values": ("kind", "value", "text"), "checks": ("status",), "spec": ("text",)}
 _TEXTS = """symbol description unit text file key typed source formula substitution method rule
-    adopted comparison note justification option reason"""
+    adopted comparison note justification option reason defined_in"""
 _FIELDS: Mapping[str, Callable[[Any], bool]] = {
     **dict.fromkeys(_TEXTS.split(), _is_text),
     **dict.fromkeys(("value", "line", "residual"), _is_number),

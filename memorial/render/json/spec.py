@@ -6,11 +6,12 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import Any
 
-from memorial.problems import Location
+from memorial.problems import Location, fold
+from memorial.spec.calculations.readers import Stated
 from memorial.spec.fittings import Fitting, FittingKeys
 from memorial.spec.load import leaves
 from memorial.spec.project import Spec
-from memorial.trace import Datum, Value, numbers
+from memorial.trace import Datum, Status, Value, numbers
 
 
 class Typed:
@@ -26,6 +27,8 @@ class Typed:
                 if isinstance(leaf.origin, Location):
                     where = leaf.origin
                     self._figures[where, leaf.value].append((key, leaf))
+            if isinstance(leaf, Stated) and leaf.quantity.symbol:
+                entry["symbol"] = leaf.quantity.symbol
             if where:
                 entry |= {"file": where.file, "line": where.line}
             self.entries[key] = entry
@@ -58,6 +61,8 @@ def _text(leaf: object) -> str:
         case Datum():
             places = min(numbers.places_of(leaf.number), numbers.Precision(6, 6).places(leaf.value))
             return numbers.plain(leaf.value, places)
+        case Status():
+            return fold(leaf.label)
         case bool():
             return "sim" if leaf else "não"
         case datetime.date():

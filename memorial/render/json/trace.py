@@ -3,6 +3,7 @@
 import json
 from typing import Any
 
+from memorial.render.json.definitions import Definitions
 from memorial.render.json.spec import Typed
 from memorial.sizing.design import Design
 from memorial.trace import Check, Kind, Value
@@ -31,18 +32,22 @@ def _lines(part: object) -> str:
 def trace_data(design: Design, *, substitutions: bool = True) -> Json:
     """Most of the time goes to the `substitutions`, which a comparison can do without."""
     project, trace, typed = design.project, design.trace, Typed(design.project.spec)
+    defined = Definitions(project.spec, trace).of
     return {
         "format": FORMAT,
         "version": VERSION,
         "title": project.spec.identity.title,
         "fingerprint": project.fingerprint,
-        "values": {id: _value(value, typed, substitutions) for id, value in trace.values.items()},
-        "checks": {id: _check(check) for id, check in trace.checks.items()},
+        "values": {
+            id: _value(value, typed, defined(id), substitutions)
+            for id, value in trace.values.items()
+        },
+        "checks": {id: _check(check, defined(id)) for id, check in trace.checks.items()},
         "spec": typed.entries,
     }
 
 
-def _value(value: Value, typed: Typed, substitutions: bool) -> Json:
+def _value(value: Value, typed: Typed, defined_in: str, substitutions: bool) -> Json:
     entry: Json = {
         "kind": value.kind.value,
         "symbol": _TEXT.symbol(value.symbol),
@@ -52,9 +57,12 @@ def _value(value: Value, typed: Typed, substitutions: bool) -> Json:
         "unit": value.unit,
         "text": value.text,
     }
-    if value.where:
-        entry |= {"file": value.where.file, "line": value.where.line}
-    if key := typed.key_of(value):
+    if where := value.where or value.written:
+        entry |= {"file": where.file, "line": where.line}
+    if defined_in:
+        is_as_typed = value.where and "value" in typed.entries.get(defined_in, {})
+        entry["key" if is_as_typed else "defined_in"] = defined_in
+    elif key := typed.key_of(value):
         entry["key"] = key
     if value.typed:
         entry["typed"] = value.typed
@@ -85,7 +93,7 @@ def working_data(value: Value) -> Json:
     }
 
 
-def _check(check: Check) -> Json:
+def _check(check: Check, defined_in: str) -> Json:
     entry: Json = {
         "status": check.status.value,
         "description": check.description,
@@ -93,6 +101,7 @@ def _check(check: Check) -> Json:
         "comparison": check.comparison,
         "note": check.note,
         "justification": check.justification,
+        "defined_in": defined_in,
         "depends": [each.id for each in check.depends],
     }
     return {key: content for key, content in entry.items() if content != ""}
