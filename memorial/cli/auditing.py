@@ -82,14 +82,16 @@ def _first(finding: Finding, leads: Sequence[str], listed: set[str]) -> Iterator
 def _step(value: Value) -> str:
     symbol, result = value.symbol.replace("_", ""), value.spelled()
     if value.applied and not value.solution:
-        return " = ".join((symbol, *working_data(value).values(), result))
+        worked = " = ".join((symbol, *working_data(value).values(), result))
+        return f"{worked} [{value.written}]" if value.written else worked
     if value.choice:
         origin = value.choice.rule
     elif value.solution:
         origin = value.solution.method
     else:
         origin = str(value.where or (value.source and f"padrão: {value.source.name}"))
-    return f"{symbol} = {result} [{origin}]"
+    where = f"; {value.written}" if value.written else ""
+    return f"{symbol} = {result} [{origin}{where}]"
 
 
 def _table(findings: Sequence[Finding]) -> Iterator[str]:

@@ -31,6 +31,10 @@ def tree(derivation: Derivation) -> Iterator[str]:
         if not node.rails and node.id != derivation.root:
             yield ""
         yield from _lines(node, derivation)
+    if derivation.step:
+        yield ""
+        yield f"O passo, em {place(derivation.entries[derivation.root])}:"
+        yield from (f"  {line}" for line in derivation.step)
     if derivation.is_cut:
         yield ""
         yield "Os valores com […] dependem de outros. Aumente --depth para vê-los."
@@ -69,6 +73,8 @@ def _origin(entry: Json) -> str:
         return f"[{place(entry)}{typed}]"
     source = entry.get("source", "")
     if entry.get("kind") == "default":
+        if source.startswith("modelo ") and place(entry):
+            return f"[padrão do modelo: {place(entry)}]"
         source = f"padrão: {source or 'do programa'}"
     told = "; ".join(filter(None, (source, place(entry))))
     return f"[{told}]" if told else ""

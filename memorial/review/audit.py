@@ -127,7 +127,11 @@ class _Theirs:
             self.slack[value.id] = sum(self._sway(value, id) for id in moved)
         elif doubt := self._doubt(value, moved):
             self.doubts[value.id] = doubt
-        if _is_total(value) and (doubt := self.regrouped.get(_unit_of(value), ())):
+        if (
+            _is_total(value)
+            and not value.written
+            and (doubt := self.regrouped.get(_unit_of(value), ()))
+        ):
             self.doubts[value.id] = doubt
 
     def spread(self, value: Value) -> None:
@@ -181,6 +185,8 @@ class _Theirs:
     def _doubt(self, value: Value, moved: list[str]) -> tuple[str, ...]:
         """A search looks at more than its operands, and a total by diameter follows the choices."""
         unit = _unit_of(value)
+        if value.written:  # the engineer's own step looks at nothing else
+            return ()
         if value.choice:
             provisos = self.trace.provisos.get(value.id, ())
             if {each for proviso in provisos for each in proviso.values} >= set(value.depends):

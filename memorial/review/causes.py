@@ -68,7 +68,8 @@ class Side:
 
 
 def _changed(old: Json, new: Json) -> bool:
-    if "adopted" in old and "adopted" in new and old["adopted"] != new["adopted"]:
+    is_named = "adopted" in old and "adopted" in new and not key_of(new)
+    if is_named and old["adopted"] != new["adopted"]:
         return True
     return not same_number(old["value"], new["value"]) or old.get("unit") != new.get("unit")
 

@@ -17,6 +17,7 @@ from memorial.spec.section import REQUIRED, key
 from memorial.spec.tables import TableRow, table_entries
 from memorial.spec.tables.grids import MOST_ROWS
 from memorial.trace import Kind, Trace, Value, numbers, units
+from memorial.trace.compounds import read_unit
 
 _MOST_HINTS = 20
 _GIVEN_WITHIN = 0.02
@@ -111,16 +112,27 @@ def _claim(value: Value, row: _Row) -> Claim:
         raise Unreadable(f"«{cell.text}» tem uma ordem de grandeza absurda.")
     if spelling == cell.unit:  # not typed beside the figure
         spelling = row.unit.strip("-–— ") or spelling
-    unit = units.recognize(spelling) if spelling else value.unit
+    unit = _unit(spelling, value.unit) if spelling else value.unit
     advice = f"«{value.id}» é em {value.unit}." if value.unit else f"«{value.id}» não tem unidade."
     if unit is None:
         raise Unreadable(f"«{spelling[:40]}» não é uma unidade conhecida. {advice}")
     try:
         units.factor(unit, value.unit)
     except units.UnitError:
-        raise Unreadable(f"«{spelling}» é unidade de {units.kind_of(unit)}, e {advice}") from None
+        kind = units.kind_of(unit) or "outra grandeza"
+        raise Unreadable(f"«{spelling}» é unidade de {kind}, e {advice}") from None
     grouped = value.quantity.precision.grouped
     return Claim(value, number if grouped else numbers.Ungrouped(number), unit, cell.where)
+
+
+def _unit(spelling: str, own: str) -> str | None:
+    """The table's reading first, if it fits: to it `kg/cm²` is a pressure, and `h/dia` hours."""
+    readings = [each for read in (units.recognize, read_unit) if (each := read(spelling))]
+    if own in readings:
+        return own
+    return next(
+        (each for each in readings if units.converts(each, own)), next(iter(readings), None)
+    )
 
 
 def blank_rows(trace: Trace) -> list[tuple[str, ...]]:
@@ -130,8 +142,12 @@ def blank_rows(trace: Trace) -> list[tuple[str, ...]]:
 
 
 def blank_csv(trace: Trace) -> str:
+    """After a space, what starts as a formula does is text to a spreadsheet."""
     text = io.StringIO()
-    csv.writer(text, delimiter=";", lineterminator="\n").writerows(blank_rows(trace))
+    rows = (
+        [" " * cell.startswith(tuple("=+-@")) + cell for cell in row] for row in blank_rows(trace)
+    )
+    csv.writer(text, delimiter=";", lineterminator="\n").writerows(rows)
     return text.getvalue()
 
 

@@ -327,13 +327,20 @@ def _parts(values: Json, others: Json) -> list[Part]:
     """Grouped under the shortest start of an id that the other side has nothing under."""
     lone = [id for id in values if id not in others]
     known = {start for id in (others if lone else ()) for start in _starts(id)[:-1]}
+    known.update(id for id, value in others.items() if lone and key_of(value))
     groups: dict[str, list[str]] = defaultdict(list)
     for id in lone:
         groups[next((start for start in _starts(id) if start not in known), id)].append(id)
     return [
         Part(start, values.get(start, {}).get("description", ""), _shared_scope(values, ids), ids)
         for start, ids in groups.items()
+        if not all(_is_in_a_step(values[id]) for id in ids)
     ]
+
+
+def _is_in_a_step(value: Json) -> bool:
+    """A number in a formula, a limit or a band comes and goes with the edit that shows it."""
+    return is_given(value) and not value.get("defined_in", ".dado").endswith(".dado")
 
 
 def _starts(id: str) -> list[str]:

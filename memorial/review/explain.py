@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from enum import Enum, auto
 
 from memorial.render.json.trace import Json
+from memorial.review.step_labels import as_typed
+from memorial.review.steps import own_tree
 
 #: A branch this deep goes on as a tree of its own, so that a long chain stays on the screen.
 _DEEPEST = 10
@@ -37,6 +39,9 @@ class Derivation:
         self.root = root
         self.is_check = root not in trace["values"]
         self.entries: Json = {root: trace["checks" if self.is_check else "values"][root]}
+        key = self.entries[root].get("defined_in")
+        #: The engineer's own step that the root comes from, if it does.
+        self.step = as_typed(key, own_tree(trace.get("spec", {}))) if key else []
         self.used_by = [
             id
             for section in ("values", "checks")

@@ -21,6 +21,9 @@ def replayed(trace: Trace, value: Value, figures: Figures, swap: Swap | None = N
     applied = value.applied
     if not _stands(trace, value, figures):
         return math.nan
+    if value.written and value.choice:  # its need is in its provisos; its multiple is not
+        moved_by = (each for each in value.depends[1:] if each.id in figures)
+        return math.nan if any(moved_by) else value.value
     if applied is None:
         moved = any(each.id in figures for each in value.depends)
         return math.nan if moved and not value.choice else value.value

@@ -87,7 +87,17 @@ def sides_of(edit: Edit) -> tuple[str | None, str | None]:
             return " ".join(was), " ".join(now)
         if old.entry.get("symbol") != new.entry.get("symbol") and step_of(new.key):
             return _stated(old.entry), _stated(new.entry)
-    return old and _said(old), new and _said(new)
+    return _said(old) if old else None, _said(new) if new else None
+
+
+def as_typed(key: str, tree: Branch) -> list[str]:
+    """The step that this key is in, a key to a line, without the words that only name it."""
+    step = _at(tree, step_of(key) or key)
+    if not (lead := lead_of(step)):
+        return []
+    others = (name for name in step.children if name not in (lead, "descricao", "fonte"))
+    first = f"{lead}: {_stated(step.children[lead].entry or {'text': ''})}"
+    return [first, *(f"{name}: {_said(step.children[name])}" for name in others)]
 
 
 def _stated(entry: Json) -> str:

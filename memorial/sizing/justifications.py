@@ -1,6 +1,7 @@
 """The engineer's words for a check."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import replace
 
 from memorial.problems import InputError, Problem, fold, suggestion
@@ -17,19 +18,33 @@ _OCCASIONAL = re.compile(
 )
 
 
+def _own_checks(trace: Trace, spec: Spec) -> Iterator[tuple[str, str]]:
+    """Unit and name. The data decide the horizons and rows, and whether a choice has a check."""
+    for id in trace.checks if spec.calculations else ():
+        yield fold(id.partition(".")[0]), fold(id.rpartition(".")[2])
+    for id, value in trace.values.items():
+        if value.written and value.choice:
+            unit, symbol = fold(id.partition(".")[0]), fold(id.rpartition(".")[2])
+            yield from ((unit, f"{symbol}_{ending}") for ending in ("opcoes", "tabela"))
+
+
 def justify(trace: Trace, spec: Spec) -> list[Problem]:
     """Returns a note for each justification that this design has no use for."""
     ids, notes, problems = {fold(id): id for id in trace.checks}, [], []
     units = {id.partition(".")[0] for id in ids}
+    calculations = set(map(fold, spec.calculations))
+    own = {(unit, name) for unit, name in _own_checks(trace, spec) if unit in calculations}
     first_year = spec.population.calendar.first_year if spec.population else None
     for typed, justification in spec.justifications.items():
-        if id := ids.get(fold(typed)) or ids.get(fold(counted(typed, first_year))):
+        spellings = (typed, counted(typed, first_year))  # `T` and `t` may both be symbols
+        exact = (each for each in spellings if each in trace.checks)
+        if id := next(exact, None) or ids.get(fold(typed)) or ids.get(fold(spellings[1])):
             trace.checks[id] = replace(trace.checks[id], justification=justification.text)
             continue
         unit, *_, name = fold(typed).split(".") * 2
         fault = f"a verificação «{typed}» não existe neste projeto"
         hint = suggestion(counted(typed, first_year), trace.checks)
-        if unit in units and _OCCASIONAL.fullmatch(name):
+        if (unit, name) in own or (unit in units - calculations and _OCCASIONAL.fullmatch(name)):
             message = f"{fault}, e a sua justificativa não foi impressa. {hint}"
             notes.append(Problem(justification.where, message.strip()))
         else:

@@ -87,11 +87,16 @@ class Trace {
     return exact.concat(others);
   }
 
-  // A line of the spec under the lines that open its blocks, as [number, text].
-  excerpt(file, line) {
-    const lines = [];
-    for (let at = file === this.spec.file && line; this.spec.lines[at]; at = this.spec.lines[at][1]) {
-      lines.unshift([at, this.spec.lines[at][0]]);
+  // A line of the spec, or of a model, under the lines that open its blocks, as [number, text].
+  // A step comes whole, with the lines that are nested in it.
+  excerpt(file, line, isAStep) {
+    const known = (file === this.spec.file ? this.spec.lines : this.spec.models?.[file]) ?? {};
+    const lines = [], inside = new Set([line]);
+    for (let at = line; known[at]; at = known[at][1]) lines.unshift([at, known[at][0]]);
+    for (const [at, [text, parent]] of isAStep ? Object.entries(known) : []) {
+      if (!inside.has(parent)) continue;
+      inside.add(Number(at));
+      lines.push([Number(at), text]);
     }
     return lines;
   }

@@ -83,12 +83,14 @@ function workingView(trace, value) {
 function originView(trace, value) {
   const parts = [];
   if (value.file) {
-    const lines = trace.excerpt(value.file, value.line).map(([number, text]) =>
+    const lines = trace.excerpt(value.file, value.line, value.kind !== "input").map(([number, text]) =>
       element(number === value.line ? "mark" : "span", { "data-line": number }, text));
     parts.push(
       element("p", {}, `${value.label}: `, element("b", {}, `${value.file}:${value.line}`),
         value.typed && `, digitado como ${value.typed}`),
-      lines.length > 0 && element("pre", {}, lines));
+      lines.length > 0 && element("pre", {}, lines),
+      value.solution && element("p", {}, `Solução: ${value.solution[1]}.`),
+      value.source && element("p", {}, `Fonte: ${value.source}.`));
   } else if (value.source || value.kind !== "formula") {
     const method = value.solution ? `: ${value.solution[1]}` : "";
     parts.push(element("p", {}, `${value.label}${method}.`, value.source && ` Fonte: ${value.source}.`));

@@ -43,11 +43,16 @@ class _Packer:
     def pack(self) -> Json:
         values, spec = self._trace.values.values(), self._project.name
         lines = {each.where.line for each in values if each.where and each.where.file == spec}
+        steps: dict[str, set[int]] = defaultdict(set)
+        for where in filter(None, (each.written for each in values)):
+            steps[where.file].add(where.line)
+        own = excerpts(self._project, lines, spec, steps.pop(spec, ()))
+        models = {file: excerpts(self._project, (), file, each) for file, each in steps.items()}
         return {
             "values": [self._row(value) for value in values],
             "checks": [self._check(check) for check in self._trace.checks.values()],
             "shared": self._shared,
-            "spec": {"file": spec, "lines": excerpts(self._project, lines)},
+            "spec": {"file": spec, "lines": own} | ({"models": models} if models else {}),
         }
 
     def _share(self, key: Hashable, make: Callable[[], Any]) -> int:
@@ -86,8 +91,8 @@ class _Packer:
         details: Json = {}
         if unit := value.quantity.also:
             details["also"] = value.spelled(unit)
-        if value.where:
-            details |= {"file": self._same(value.where.file), "line": value.where.line}
+        if where := value.where or value.written:
+            details |= {"file": self._same(where.file), "line": where.line}
         if value.typed:
             details["typed"] = value.typed
         if solution := value.solution:

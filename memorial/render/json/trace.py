@@ -42,7 +42,7 @@ def trace_data(design: Design, *, substitutions: bool = True) -> Json:
             id: _value(value, typed, defined(id), substitutions)
             for id, value in trace.values.items()
         },
-        "checks": {id: _check(check, defined(id)) for id, check in trace.checks.items()},
+        "checks": {id: _check(check, typed, defined(id)) for id, check in trace.checks.items()},
         "spec": typed.entries,
     }
 
@@ -93,7 +93,7 @@ def working_data(value: Value) -> Json:
     }
 
 
-def _check(check: Check, defined_in: str) -> Json:
+def _check(check: Check, typed: Typed, defined_in: str) -> Json:
     entry: Json = {
         "status": check.status.value,
         "description": check.description,
@@ -101,7 +101,10 @@ def _check(check: Check, defined_in: str) -> Json:
         "comparison": check.comparison,
         "note": check.note,
         "justification": check.justification,
-        "defined_in": defined_in,
         "depends": [each.id for each in check.depends],
     }
+    if defined_in:
+        lines = (typed.entries.get(defined_in + item) for item in ("", ".1", ".1.valor"))
+        where = next(filter(None, lines))
+        entry |= {"file": where["file"], "line": where["line"], "defined_in": defined_in}
     return {key: content for key, content in entry.items() if content != ""}

@@ -89,6 +89,11 @@ def _kind(value: Value, is_live: bool) -> str:
 def _origin(value: Value, texts: FormulaTexts) -> str:
     if value.where:
         return str(value.where) + (f" (digitado: {value.typed})" if value.typed else "")
+    told = _how(value, texts)
+    return f"{told}  ({value.written})".strip() if value.written else told
+
+
+def _how(value: Value, texts: FormulaTexts) -> str:
     source = value.source.name if value.source else ""
     if value.applied:
         return f"{texts.of(value)}  [{source}]" if source else texts.of(value)

@@ -65,9 +65,9 @@ def written(value: Value, side: Expr, layout: Layout, tab: str = "") -> str:
     def leaf(argument: Argument, item: int) -> Piece[str]:
         operand = operands[argument.name][item]
         cell = layout.cell(operand, tab)
-        if argument.unit == "°":
-            return f"RADIANS({cell})", Binding.ATOM
         scaled = converted(cell, operand.unit, argument.unit)
+        if argument.unit == "°":
+            return f"RADIANS({scaled})", Binding.ATOM
         return scaled, Binding.ATOM if scaled == cell else Binding.PRODUCT
 
     sizes = {name: len(items) for name, items in operands.items()}

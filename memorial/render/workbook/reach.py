@@ -23,6 +23,8 @@ class Reach:
         """
         spoken = {each for proviso in provisos for each in proviso.values}
         rest = (each for each in choice.depends if each not in spoken and not each.choice)
+        if choice.written:  # its multiple, or its band's figure, counts whatever else it moves
+            return tuple(rest)
         return tuple(each for each in rest if spoken.isdisjoint(self._affected_by(each)))
 
     def _affected_by(self, datum: Value) -> set[Value]:
