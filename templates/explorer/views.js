@@ -88,7 +88,7 @@ function originView(trace, value) {
     parts.push(
       element("p", {}, `${value.label}: `, element("b", {}, `${value.file}:${value.line}`),
         value.typed && `, digitado como ${value.typed}`),
-      lines.length > 0 && element("pre", {}, lines),
+      lines.length > 0 && element("pre", value.kind === "input" ? {} : { class: "whole" }, lines),
       value.solution && element("p", {}, `Solução: ${value.solution[1]}.`),
       value.source && element("p", {}, `Fonte: ${value.source}.`));
   } else if (value.source || value.kind !== "formula") {

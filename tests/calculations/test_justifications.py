@@ -69,4 +69,4 @@ def test_a_chapter_cites_own_values_in_open_units(tmp_path):
     run("build", tmp_path, "--format", "html", "--out", tmp_path / "out")
     html = (tmp_path / "out" / "memorial.html").read_text(encoding="utf-8")
     words = " ".join(re.sub(r"<.*?>", "", html).split())
-    assert "Dose de 3 mg/L, ou 3 g/m³: 12,5 g/h em 500 cm." in words
+    assert "Dose de 3 mg/L, ou 3 g/m³: 12,50 g/h em 500 cm." in words
