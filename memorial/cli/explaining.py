@@ -31,6 +31,10 @@ def tree(derivation: Derivation) -> Iterator[str]:
         if not node.rails and node.id != derivation.root:
             yield ""
         yield from _lines(node, derivation)
+    if derivation.step:
+        yield ""
+        yield f"O passo, em {place(derivation.entries[derivation.root])}:"
+        yield from (f"  {line}" for line in derivation.step)
     if derivation.is_cut:
         yield ""
         yield "Os valores com […] dependem de outros. Aumente --depth para vê-los."
@@ -67,9 +71,13 @@ def _origin(entry: Json) -> str:
     if entry.get("kind") == "input":
         typed = f", informado como {entry['typed']}" if "typed" in entry else ""
         return f"[{place(entry)}{typed}]"
+    source = entry.get("source", "")
     if entry.get("kind") == "default":
-        return f"[padrão: {entry.get('source', 'do programa')}]"
-    return f"[{entry['source']}]" if "source" in entry else ""
+        if source.startswith("modelo ") and place(entry):
+            return f"[padrão do modelo: {place(entry)}]"
+        source = f"padrão: {source or 'do programa'}"
+    told = "; ".join(filter(None, (source, place(entry))))
+    return f"[{told}]" if told else ""
 
 
 def _working(entry: Json) -> Iterator[str]:
