@@ -13,6 +13,7 @@ _BESIDE = {
     "dado": ("unidade",),
     "formula": ("unidade", "unidades"),
     "resolver": ("unidade", "unidades", "incognita"),
+    "acumular": ("unidade",),
     "adotar": ("unidade",),
     "consultar": ("unidade", "conforme"),
     "verificar": ("unidade",),

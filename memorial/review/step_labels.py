@@ -16,7 +16,7 @@ _WORDS = {
     **{"descricao": "descrição", "unidades": "unidades dos operandos", "opcoes": "opções"},
     **{"multiplo": "múltiplo", "minimo": "mínimo", "maximo": "máximo", "incognita": "incógnita"},
     **{"de": "início", "ate": "fim", "senao": "se não se cumpre", "casas": "casas decimais"},
-    **{"observacoes": "observações", PLACE: "posição"},
+    **{"observacoes": "observações", "acumular": "fórmula", PLACE: "posição"},
 }
 _OF_PROSE = {"secao": "Título de seção", "texto": "Texto", "condicao": "Condição"}
 _ITEMS = {"faixas": "faixa", "linhas": "linha"}

@@ -7,9 +7,11 @@ from difflib import SequenceMatcher
 
 from memorial.render.json.trace import Json
 from memorial.review.edits import Branch, Edit, between, paired, tree_of
+from memorial.spec.calculations.rows import Tabulation
+from memorial.spec.calculations.steps import OF_A_ROW, Accumulation
 
 #: The keys that say what kind of step one is.
-LEADS = ("dado", "formula", "resolver", "adotar", "consultar", "verificar", "tabela")
+LEADS = tuple(kind.lead for kind in (*OF_A_ROW, Accumulation, Tabulation))
 PROSE = ("secao", "texto", "condicao")
 #: No key of the spec: it stands for the place of a step, or a row, that was moved.
 PLACE = "posicao"

@@ -153,7 +153,7 @@ def _about(value: Value, shown: Working | None) -> Json:
 
 def _formula(value: Value, shown: Working) -> Json:
     """Each side in symbols, and again with an empty slot for each operand's figure."""
-    formula = shown.formula
+    formula, typeset = shown.formula, Typeset(is_explicit=value.written is not None)
     slots = [(name, item) for name, items in shown.figures.items() for item in range(len(items))]
     units = {argument.name: argument.unit for argument in formula.arguments}
     number = {slot: index for index, slot in enumerate(slots)}
@@ -161,20 +161,22 @@ def _formula(value: Value, shown: Working) -> Json:
     sizes = {name: len(items) for name, items in shown.figures.items()}
 
     def empty(argument: Argument, item: int) -> Piece[Box]:
-        box, binding = Typeset().number(shown.figures[argument.name][item], argument.unit == "°")
+        box, binding = typeset.number(shown.figures[argument.name][item], argument.unit == "°")
         slot = f'<span data-slot="{number[argument.name, item]}"></span>'
         return replace(box, html=slot, flat=slot), binding
 
     sides = [side for side in (formula.left, formula.expression) if side]
     nodes = (node for side in sides for node in side.walk() if isinstance(node, Constant))
     return {
-        "symbolic": [shown.symbolic(Typeset(), side).markup() for side in sides],
-        "substituted": [Typeset().expanded(side, empty, sizes).markup() for side in sides],
+        "symbolic": [shown.symbolic(typeset, side).markup() for side in sides],
+        "substituted": [typeset.expanded(side, empty, sizes).markup() for side in sides],
         "slots": [
             (position, units[name], symbol_html(shown.symbols[name][item]))
             for (name, item), position in zip(slots, _positions(value, shown), strict=True)
         ],
         "constants": [
-            (symbol_html(n.symbol), n.meaning) for n in dict.fromkeys(nodes) if n.meaning
+            (symbol_html(n.symbol or numbers.plain(n.number)), n.meaning)
+            for n in dict.fromkeys(nodes)
+            if n.meaning
         ],
     }

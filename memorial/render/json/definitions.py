@@ -1,15 +1,14 @@
 """The key of the spec that each value and each check of an own calculation comes from."""
 
 import re
-from collections import deque
 from collections.abc import Sequence
 
 from memorial.spec.calculations.calculation import Calculation
+from memorial.spec.calculations.check_ids import CheckIds
 from memorial.spec.calculations.rows import NAME, Row, Tabulation
 from memorial.spec.calculations.steps import Criterion, LookUp, Step, Valued
 from memorial.spec.project import Spec
 from memorial.spec.tree import id_of
-from memorial.trace import Check, Trace
 
 #: By what follows a step's symbol in an id, the step's key that is meant.
 _OF_A_SYMBOL = {
@@ -22,12 +21,8 @@ _HORIZON_OR_SUBTOTAL = re.compile(r"^(\d+\.)?(parcial\d+\.(?=[^.]+$))?")
 
 
 class Definitions:
-    def __init__(self, spec: Spec, trace: Trace) -> None:
+    def __init__(self, spec: Spec) -> None:
         self._calculations = {id: _Keys(id, each) for id, each in spec.calculations.items()}
-        for id, check in trace.checks.items():
-            unit, _, path = id.partition(".")
-            if (keys := self._calculations.get(unit)) and not keys.of(path):
-                keys.meet(check)
 
     def of(self, id: str) -> str:
         """`calculos.poco.passos.3.formula`; nothing for an id of another kind of unit."""
@@ -42,7 +37,7 @@ class _Keys:
         self._root, self._data = f"calculos.{id}", calculation.data
         self._keys: dict[str, str] = {}
         self._rows: dict[str, tuple[str, Row]] = {}
-        self._unnamed: deque[tuple[Criterion, str, str]] = deque()
+        self._check_ids = CheckIds(calculation.steps)
         if calculation.model:
             self._list(calculation.model.steps, f"{self._root}.modelo.passos")
         self._list(calculation.own_steps, f"{self._root}.passos")
@@ -57,14 +52,6 @@ class _Keys:
                 return key
         return self._nearest([table, *rest])
 
-    def meet(self, check: Check) -> None:
-        """Checks come in the order of their steps, which tells the id of a step that gave none."""
-        if self._unnamed:
-            step, table, key = self._unnamed.popleft()
-            name = check.id.rpartition(".")[2]
-            is_a_range = len(step.phrase.relations) > 1
-            self._criterion(step, table + (name.rpartition("_")[0] if is_a_range else name), key)
-
     def _nearest(self, pieces: list[str]) -> str:
         paths = (".".join(pieces[:end]) for end in range(len(pieces), 0, -1))
         return next((self._keys[path] for path in paths if path in self._keys), "")
@@ -76,10 +63,8 @@ class _Keys:
                 self._table(step, key)
             elif isinstance(step, Valued):
                 self._valued(step, key, table)
-            elif isinstance(step, Criterion) and step.id:
-                self._criterion(step, table + step.id, key)
             elif isinstance(step, Criterion):
-                self._unnamed.append((step, table, key))
+                self._criterion(step, table + self._check_ids.of(step), key)
 
     def _table(self, step: Tabulation, key: str) -> None:
         self._list(step.columns, f"{key}.colunas", f"{step.name}.")

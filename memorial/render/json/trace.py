@@ -32,7 +32,7 @@ def _lines(part: object) -> str:
 def trace_data(design: Design, *, substitutions: bool = True) -> Json:
     """Most of the time goes to the `substitutions`, which a comparison can do without."""
     project, trace, typed = design.project, design.trace, Typed(design.project.spec)
-    defined = Definitions(project.spec, trace).of
+    defined = Definitions(project.spec).of
     return {
         "format": FORMAT,
         "version": VERSION,

@@ -97,10 +97,8 @@ def empirical(
         if node.name in phrase.literals:
             message = "numa fórmula empírica os números vão sem unidade. Tire-a, ou declare"
             raise phrase.refuse(node, f"{message} «{node.name}» num passo «dado».")
-        message = (
-            f"falta em «unidades» a de «{node.name}». Escreva, se é nela que a fórmula o pede,"
-        )
-        raise phrase.refuse(node, f"{message} «{node.name}: {own}»{', ou em rad' * (own == '°')}.")
+        message = f"falta em «unidades» a de «{node.name}»: aquela em que a fórmula o pede"
+        raise phrase.refuse(node, f"{message}{', ° ou rad' * (own == '°')}.")
     for side in sides:
         bare_numbers.refuse_empirical_slips(phrase, side, bound, operands, unit)
     chosen |= {name: "graus" for name in outside if chosen[name] == "°"}

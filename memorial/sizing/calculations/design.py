@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from itertools import count, groupby
+from itertools import groupby
 from typing import ClassVar
 
-from memorial.problems import InputError, Problem, fold, refuse
+from memorial.problems import InputError, Problem, refuse
 from memorial.sizing.calculations.checks import check
 from memorial.sizing.calculations.desk import Desk, one_line
 from memorial.sizing.calculations.names import Names, Series, defined_later, last
@@ -25,7 +25,7 @@ from memorial.sizing.calculations.tables import tabulate
 from memorial.sizing.unit import Unit
 from memorial.spec.calculations import limits
 from memorial.spec.calculations.calculation import Calculation
-from memorial.spec.calculations.phrase import names_in
+from memorial.spec.calculations.check_ids import CheckIds
 from memorial.spec.calculations.rows import Tabulation
 from memorial.spec.calculations.steps import Criterion, Heading, Prose, Proviso, Step, Valued
 from memorial.spec.project import Spec
@@ -89,7 +89,7 @@ class _Calculating:
     def __init__(self, desk: Desk, spec: Calculation) -> None:
         self._desk, self._spec = desk, spec
         self._trace, self._id = desk.sheet.trace, desk.sheet.unit
-        self._check_ids = {fold(symbol) for step in spec.steps for symbol in step.symbols}
+        self._check_ids = CheckIds(spec.steps)
 
     def finish(self) -> WorkedCalculation:
         """A text may cite a value that is worked further down, so texts are read last."""
@@ -137,27 +137,13 @@ class _Calculating:
             case Heading():
                 desk.shown.append(Title(one_line(step.title)))
             case Criterion():
-                check(desk, step, self._id_for(step))
+                check(desk, step, self._check_ids.of(step))
             case Tabulation():
-                tabulate(desk, step, self._spec.data.get(step.name, step.rows), self._id_for)
+                tabulate(desk, step, self._spec.data.get(step.name, step.rows), self._check_ids)
             case Valued():
                 series = work(desk, step, self._spec.data.get(step.symbol))
                 gathered = gather(desk, step, {None: list(series.values())})
                 desk.shown.extend(map(Working, gathered.values()))
-
-    def _id_for(self, step: Criterion) -> str:
-        """Without one of its own, from its description, so that a new step renames no other."""
-        if step.id and fold(step.id) in self._check_ids:
-            message = f"«{step.id}» já é o nome de outra verificação, ou um símbolo. Escolha outro."
-            raise refuse(step.where("id"), message)
-        named = (name for name in names_in(*step.phrase.sides) if name not in step.phrase.literals)
-        words = fold(step.description) if step.description[:1].isalpha() else ""
-        slug = re.sub(r"[\W_]+", "_", words or f"verificacao_{next(named, '')}")[:40].strip("_")
-        base = step.id or slug
-        tried = (base + f"_{n}" * (n > 1) for n in count(1))
-        id = next(each for each in tried if fold(each) not in self._check_ids)
-        self._check_ids.add(fold(id))
-        return id
 
 
 def _arranged(parts: Sequence[Part]) -> Iterator[Part]:

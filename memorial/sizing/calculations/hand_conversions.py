@@ -31,8 +31,8 @@ _OF_WATER = (9.8, 9.81, 10, 1000, 9800, 9810, 10000)
 _OF_ANGLES = (90, 180, 360)
 _MOST_COMBINED = 7
 _WAYS_OUT = (
-    "Se é conversão, tire-o; ou faça a conta à sua maneira, dizendo em «unidades» a unidade de "
-    "cada operando. Se é mesmo um coeficiente, declare-o num passo «dado»."
+    "Se é conversão, tire-o, ou diga em «unidades» como entra cada operando. Se ele tem unidade, "
+    "escreva-a, como em 24 h. Se é um coeficiente, declare-o num passo «dado»."
 )
 
 #: The factors of a product, each with its exponent.

@@ -1,6 +1,6 @@
 """A table of rows: each column's step is worked in each row, and its columns are gathered."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 from memorial.sizing.calculations.checks import check
@@ -8,16 +8,14 @@ from memorial.sizing.calculations.desk import Desk, one_line
 from memorial.sizing.calculations.names import Series, at, shared_horizons
 from memorial.sizing.calculations.parts import Comparison, Givens, Line, Part, Tabulated, Working
 from memorial.sizing.calculations.steps import gather, work
+from memorial.spec.calculations.check_ids import CheckIds
 from memorial.spec.calculations.rows import NAME, Row, Tabulation
 from memorial.spec.calculations.steps import Accumulation, Criterion, Step, Valued
 from memorial.spec.tree import id_of
 from memorial.trace import Datum
 
 
-def tabulate(
-    desk: Desk, step: Tabulation, rows: Sequence[Row], id_for: Callable[[Criterion], str]
-) -> None:
-    ids = {n: id_for(each) for n, each in enumerate(step.columns) if isinstance(each, Criterion)}
+def tabulate(desk: Desk, step: Tabulation, rows: Sequence[Row], ids: CheckIds) -> None:
     lines, example, running = [], list[Part](), dict[str, Series]()
     for number, row in enumerate(rows, 1):
         name = one_line(str(row.get(NAME, number)))
@@ -26,10 +24,10 @@ def tabulate(
         common, names = desk.common.part(step.name), desk.names.in_a_row()
         in_row = replace(desk, sheet=sheet, common=common, names=names)
         cells, checks = [], list[Comparison]()
-        for index, column in enumerate(step.columns):
+        for column in step.columns:
             own = in_row.for_step(column.where(), desk.model)
             if isinstance(column, Criterion):
-                check(own, column, ids[index])
+                check(own, column, ids.of(column))
             elif isinstance(column, Valued):
                 cell = row.get(column.symbol)
                 if column.symbol in running:

@@ -6,6 +6,7 @@ from typing import Any, TypeAlias
 
 from memorial.problems import InputError, Problem, fold, refuse, suggestion
 from memorial.spec.calculations import limits
+from memorial.spec.calculations.check_ids import CheckIds
 from memorial.spec.calculations.phrase import Phrase
 from memorial.spec.calculations.readers import AMOUNT, Stated, is_a_figure, stated
 from memorial.spec.calculations.rows import Row, Tabulation, read_rows
@@ -166,6 +167,7 @@ class Calculation(Section):
             if isinstance(step, Valued):
                 yield from step.refuses("total", "só a coluna de uma tabela tem soma")
         yield from _repeats(self.steps)
+        yield from CheckIds(self.steps).problems()
 
 
 def _is_open(step: Step) -> bool:
