@@ -25,7 +25,7 @@ def test_the_json_ties_each_value_and_check_to_its_key(tmp_path):
         "c.T_minimo": (7, None, "calculos.c.passos.1.minimo"),
         "c.U.n1": (8, None, "calculos.c.passos.2.formula"),
         "c.U": (8, None, "calculos.c.passos.2.formula"),
-        "c.t_u": (9, None, "calculos.c.passos.3.verificar"),
+        "c.verificacao_T": (9, None, "calculos.c.passos.3.verificar"),
     }
 
 

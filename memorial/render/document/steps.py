@@ -81,6 +81,8 @@ def _meanings(shown: Working, result: Value, owner: Owner) -> Iterator[Text]:
                     )
             elif value is not result:
                 groups.setdefault(symbol, []).append(value)
+            elif result.written and argument.unit not in (result.unit, "graus"):
+                yield _meaning(symbol, f"na equação, em {argument.unit or 'fração'}")
         for symbol, values in groups.items():
             words = " e ".join(dict.fromkeys(_described(value, result) for value in values))
             unit = argument.unit or ("fração" if values[0].unit == "%" else "")
