@@ -108,6 +108,7 @@ def test_with_no_unit_asked_a_natural_one_is_taken(tmp_path, data, formula, text
         ("V = 35 m³; Q = 6,15 m³/h", "V / Q", "h", "35 / 6,15"),
         ("P = 1708 hab; q = 150 L/hab.dia", "P * q", "L/s", "1.708 × 150 / 86.400"),
         ("Q = 5 L/s; D = 100 mm", "Q / D²", "m/s", "0,005 / 0,100^2"),
+        ("g = 9,81 kN/m³; Q = 36 m³/h", "g * Q * 20 m", "cv", "9,81 × 0,01 × 20 / 0,73549875"),
         ("a = 30°; b = 15°", "a + b", "°", "30 + 15"),
     ],
 )

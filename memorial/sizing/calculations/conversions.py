@@ -74,7 +74,8 @@ def conversion(reading: Reading, sides: Sequence[Expr], target: Scale | None) ->
         factor = 1 if _are_equal(factor, 1) else factor
         ratios = {name: sizes[name] / reading.scale(name).size for name in chosen}
         cost = sum(_cost(reading, group, ratios) for group in groups)
-        cost += 0 if factor == 1 else _FACTOR_COST + (not _is_round(factor))
+        if factor != 1:  # 0,7355 is known by sight, and 3.600 times that is not
+            cost += _FACTOR_COST + (not _is_round(factor)) * (1 if _digits(size) == 1 else 2.5)
         if target and target.is_number and "graus" not in picked and not _are_equal(size, 1):
             cost += _FACTOR_COST  # the 100 of a percentage would be hidden in the operands
         kept = (n for n in chosen if _are_equal(ratios[n], 1) and reading.units[n] != "°")
