@@ -6,6 +6,7 @@ from decimal import Decimal
 from enum import StrEnum
 from typing import Literal
 
+from memorial.problems import Location
 from memorial.trace import numbers, units
 from memorial.trace.value import Value
 
@@ -86,6 +87,8 @@ class Check:
     severity: Status = Status.WARNING
     note: str = ""
     justification: str = ""
+    #: The line of the engineer's own step that makes it, if one does.
+    written: Location | None = None
 
     @property
     def title(self) -> str:

@@ -10,7 +10,7 @@ from babel.numbers import NumberPattern, parse_pattern
 MINUS = "−"
 _CONTEXT = Context(prec=400, rounding=ROUND_HALF_EVEN)
 _SMALLEST_POSITIONAL = Decimal("0.0001")
-_NOISE = 1e-11
+NOISE = 1e-11
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,7 +22,7 @@ class Precision:
     grouped: bool = True
 
     def places(self, number: float) -> int:
-        if not self.significant or abs(number) < _NOISE:
+        if not self.significant or abs(number) < NOISE:
             return self.decimals
         magnitude = int(f"{number:.{self.significant - 1}e}".partition("e")[2])
         return max(self.decimals, self.significant - 1 - magnitude)

@@ -177,10 +177,10 @@ def test_a_band_put_in_the_middle_is_one_edit(tmp_path):
 
 
 def test_checks_without_an_id_are_told_apart(tmp_path):
-    steps = "- dado: a = 2\n- dado: b = 3\n- verificar: a {} b\n  descricao: Folga\n"
-    second = "- verificar: b {} a\n  descricao: Folga"
-    diff = between(tmp_path, (steps + second).format("<", ">"), (steps + second).format(">", "<"))
-    assert diff.blame == {"c.folga": [0], "c.folga_2": [1]}
+    steps = "- dado: a = 2\n- dado: b = 3\n- verificar: a < {}\n  descricao: Folga\n"
+    steps += "- verificar: b > {}\n  descricao: Folga"
+    diff = between(tmp_path, steps.format(5, 1), steps.format(1, 5))
+    assert [causes for id, causes in diff.blame.items() if id.count(".") == 1] == [[0], [1]]
 
 
 def test_an_edit_of_a_main_reaches_each_horizon_of_an_own_formula(tmp_path):

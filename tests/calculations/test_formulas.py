@@ -232,10 +232,22 @@ def test_a_habit_that_would_give_a_wrong_number_is_refused(tmp_path, data, formu
     assert words in refusal(tmp_path, steps(data, f"x = {formula}", keys))
 
 
-def test_a_coefficient_that_is_no_conversion_is_kept(tmp_path):
-    assert result(tmp_path, "L = 6 m", "L / 1000", "unidade: mm")["value"] == pytest.approx(6)
-    assert result(tmp_path, "P = 1 kW", "1,35 * P", "unidade: cv")["text"] == "1,84"
-    assert result(tmp_path, "D = 50 mm", "1000 * D", "unidade: m")["value"] == pytest.approx(50)
+@pytest.mark.parametrize(
+    ("data", "formula", "unit", "expected"),
+    [
+        ("L = 6 m", "L / 1000", "mm", 6),
+        ("L = 600 cm", "L / 100", "cm", 6),
+        ("D = 50 mm", "1000 * D", "m", 50),
+        ("P = 1 kW", "1,35 * P", "cv", 1350 / 735.49875),
+        ("P = 1 kW", "1,15 * P / 0,85", "cv", 1150 / 0.85 / 735.49875),
+        ("P = 1 kW", "P / 0,74", "cv", 1000 / 0.74 / 735.49875),
+        ("Q = 18 m³/h", "Q * 24 / 18", "m³/h", 24),
+        ("Q = 1 L/s", "1,2 * 3 * Q", "m³/h", 12.96),
+        ("q = 100 kgf/m; L = 2 m", "q * L² / 10", "kgf·m", 40),
+    ],
+)
+def test_a_coefficient_that_is_no_conversion_is_kept(tmp_path, data, formula, unit, expected):
+    assert result(tmp_path, data, formula, f"unidade: {unit}")["value"] == pytest.approx(expected)
 
 
 @pytest.mark.parametrize(

@@ -37,9 +37,9 @@ def test_a_default_is_marked_and_a_given_figure_has_its_line(tmp_path):
     assert [values["c.Q"][each] for each in ("file", "line", "text")] == ["projeto.yaml", 7, "7,2"]
 
 
-def test_an_overridden_default_loses_its_source_and_keeps_its_range(tmp_path):
+def test_an_overridden_default_is_told_and_keeps_its_range(tmp_path):
     trace = using(tmp_path, "{Q: 2 L/s, T: 240 s}")
-    assert "source" not in trace["values"]["c.T"]
+    assert trace["values"]["c.T"]["source"] == "no modelo, 10 min"
     assert trace["checks"]["c.T_minimo"]["comparison"] == "4 min; limite ≥ 5 min"
     assert trace["checks"]["c.T_minimo"]["status"] == "fail"
 

@@ -9,7 +9,7 @@ import pytest
 from memorial.problems import InputError
 from memorial.spec.calculations import limits
 from tests.calculations.kit import SYSTEM, project, refusal, traced
-from tests.support import design_of
+from tests.support import ROOT, copy_project, design_of, document_of, edit
 
 
 def figures(trace):
@@ -111,6 +111,7 @@ def test_the_root_of_an_equation(tmp_path, steps, expected):
         ("- verificar: 3 m/s > V > 2,5 m/s\n  id: k", {"c.k_maximo": "ok", "c.k_minimo": "fail"}),
         ("- dado: H = 21 mca\n- verificar: H <= 2 kgf/cm²\n  id: k", {"c.k": "fail"}),
         ("- verificar: 173 mca + 40 m <= 2 MPa\n  id: k", {"c.k": "fail"}),
+        ("- formula: I = 8 m / 100 m\n- verificar: I <= 2 m/km\n  id: v", {"c.v": "fail"}),
         ("- verificar: 12 meses >= 1 ano\n  id: k", {"c.k": "ok"}),
         ("- verificar: atg(1) <= 50°\n  id: k", {"c.k": "ok"}),
         ("- dado: e = 65 %\n- verificar: e <= 1\n  id: k", {"c.k": "ok"}),
@@ -143,6 +144,36 @@ def test_a_name_without_its_horizon_runs_the_step_and_its_dependents_at_each(tmp
     assert (found["c.10.H"], found["c.d"]) == pytest.approx((2 * early, 2 * late - early))
     assert (found["c.10.K"], found["c.20.K"]) == (35, 45)
     assert verdicts(trace) == {"c.10.teto": "ok", "c.20.teto": "fail"}
+
+
+def test_what_is_adopted_anew_at_each_horizon_is_a_printed_condition(tmp_path):
+    steps = "- {adotar: H >= aab.Hmt, multiplo: 5 m}\n- {adotar: K >= aab.Hmt, multiplo: 50 m}"
+    document = document_of(project(tmp_path, steps, SYSTEM))
+    assert document.annexes[-1].html.count("muda com o horizonte") == 1
+    assert "«H» é adotado de novo" in str(document.design.project.notes[0])
+    summary = {each.id: each.value for each in document.design.units[-1].summary}
+    assert summary == {"c.10.H": 20, "c.20.H": 25, "c.20.K": 50}
+
+
+def test_a_check_that_a_horizon_drops_out_of_says_so(tmp_path):
+    folder = copy_project(ROOT / "projects" / "vila-modelo", tmp_path)
+    own = "{c: {passos: [{verificar: eeab.tubo_novo.Qop >= aab.Qau, id: k}]}}"
+    edit(folder / "projeto.yaml", "formato: 1", f"formato: 1\ncalculos: {own}")
+    checks = design_of(folder).trace.checks
+    assert checks["c.10.k"].status == "ok"
+    assert checks["c.k.horizontes"].status == "warning"
+    assert checks["c.k.horizontes"].note.startswith("Não verificado em 20 anos")
+
+
+def test_checks_described_alike_keep_their_rows_and_their_ids(tmp_path):
+    low, high = (f"- {{verificar: V {each}, descricao: Velocidade}}\n" for each in ("> 1", "< 3"))
+    one, other = (
+        document_of(project(tmp_path, f"- dado: V = 2\n{both}"))
+        for both in (low + high, high + low)
+    )
+    assert one.annexes[0].html.count("data-check=") == 2
+    signs = [{id: c.comparison for id, c in d.design.trace.checks.items()} for d in (one, other)]
+    assert signs[0] == signs[1]
 
 
 def test_horizons_may_be_calendar_years(tmp_path):
@@ -229,6 +260,7 @@ def test_a_long_table_is_summed_through_subtotals(tmp_path):
     text = "nome;Q\n" + "".join(f"n{n};{n}\n" for n in range(1, 101))
     design = design_of(project(tmp_path, TABLE.format("t.csv"), t_csv=text))
     assert design.trace.values["c.Qt"].value == 5050
+    assert design.trace.values["c.t.n1.d"].kind == "default"
     assert "falta «d» em todas as linhas, e vale 2 mg/L" in str(design.project.notes[-1])
 
 

@@ -112,30 +112,29 @@ class Finding:
 
 def criteria(checks: Iterable[Check]) -> Criteria:
     """A criterion takes a second row only for another verdict or another justification."""
-    return Criteria([row for alike in _by_criterion(checks).values() for row in _rows(alike)])
+    return Criteria([row for alike in _by_criterion(checks) for row in _rows(alike)])
 
 
 def failures(checks: Iterable[Check]) -> list[str]:
-    return list(_by_criterion(check for check in checks if check.status is Status.FAIL))
+    return list(dict.fromkeys(check.description for check in checks if check.status is Status.FAIL))
 
 
 def findings(annexes: Sequence[_Annex]) -> list[Finding]:
     """Every annex's failures, and then their warnings."""
     return [
-        Finding(annex.unit, status, description, sorted(cases, key=_margin))
+        Finding(annex.unit, status, cases[0].description, sorted(cases, key=_margin))
         for status in (Status.FAIL, Status.WARNING)
         for annex in annexes
-        for description, cases in _by_criterion(
-            check for check in annex.checks if check.status is status
-        ).items()
+        for cases in _by_criterion(check for check in annex.checks if check.status is status)
     ]
 
 
-def _by_criterion(checks: Iterable[Check]) -> dict[str, list[Check]]:
-    found: dict[str, list[Check]] = {}
+def _by_criterion(checks: Iterable[Check]) -> list[list[Check]]:
+    """Two of the engineer's steps are two criteria, however they are described."""
+    found: dict[object, list[Check]] = {}
     for check in checks:
-        found.setdefault(check.description, []).append(check)
-    return found
+        found.setdefault((check.description, check.written), []).append(check)
+    return list(found.values())
 
 
 def _rows(checks: list[Check]) -> list[Criterion]:

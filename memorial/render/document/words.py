@@ -1,6 +1,7 @@
 """The Portuguese that templates and blocks share."""
 
 import datetime
+import re
 from collections.abc import Iterable
 
 from memorial.render.document.inlines import NBSP
@@ -22,6 +23,7 @@ def sentence(words: str) -> str:
 def in_sentence(description: str) -> str:
     """Without its capital, unless it opens with an acronym or a symbol."""
     is_word = description[1:2].islower() or description[:2] in ("A ", "O ")
+    is_word = is_word and not re.match(r"\w+ [≤≥<>+−·/]", description)
     return description[:1].lower() + description[1:] if is_word else description
 
 

@@ -74,8 +74,7 @@ def refuse_doubtful(value: Value, limit: Value, where: Location) -> None:
         _has_factor(bare, 180 if other.unit == "°" else 1 / size),
     )
     is_nearer = bool(other.value) and abs(bare.value) > abs(other.value) * math.sqrt(size)
-    is_large = bare.kind.is_given and (is_angle or abs(bare.value) > 1)
-    if was_scaled or is_large or (is_nearer and not is_angle):
+    if was_scaled or (bare.kind.is_given and (is_angle or is_nearer or abs(bare.value) > 1)):
         told = f"{_named(bare)} não tem unidade, e é comparado com {other.spelled()}."
         advice = f"Ponha no seu passo «unidade: {other.unit}», sem multiplicar à mão."
         if bare.kind.is_given:

@@ -54,7 +54,7 @@ def by_dimensions(
         unit = reading.unit_of(sides[0]) if wanted is None else wanted
         target = None if sides[1:] or phrase.is_zero(sides[0]) else target_of(result, unit)
         for side in sides:
-            refuse_hand_conversions(reading, side, unit, target)
+            refuse_hand_conversions(reading, side, unit, target, is_asked=wanted is not None)
             bare_numbers.refuse_bare_terms(reading, side)
         bare_numbers.refuse_bare_neighbours(reading, sides, unit=wanted or "")
         chosen = conversion(reading, sides, target)

@@ -1,6 +1,7 @@
 """Each calculation, from its first step to its last."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
@@ -27,7 +28,15 @@ from memorial.spec.calculations import limits
 from memorial.spec.calculations.calculation import Calculation
 from memorial.spec.calculations.check_ids import CheckIds
 from memorial.spec.calculations.rows import Tabulation
-from memorial.spec.calculations.steps import Criterion, Heading, Prose, Proviso, Step, Valued
+from memorial.spec.calculations.steps import (
+    Adoption,
+    Criterion,
+    Heading,
+    Prose,
+    Proviso,
+    Step,
+    Valued,
+)
 from memorial.spec.project import Spec
 from memorial.trace import Check, Sheet, Trace, Value
 from memorial.trace.record import RecordedTwice, ancestry
@@ -57,12 +66,13 @@ class WorkedCalculation(Unit):
 def work_calculations(trace: Trace, spec: Spec, notes: list[Problem]) -> list[WorkedCalculation]:
     """In their order, after all else: each may use any value that is in the trace by then."""
     population, ids, worked = spec.population, list(spec.calculations), []
-    horizons = sorted({population.calendar.after(0), *population.horizons}) if population else []
+    horizons = tuple(sorted(population.horizons)) if population else ()
+    start = population.calendar.after(0) if population else 0
     room = len(trace.values) + limits.MOST_VALUES
     for index, (id, calculation) in enumerate(spec.calculations.items()):
         later = "é de um cálculo que vem depois deste. Troque a ordem dos dois."
         elsewhere = {f"{each}.": later for each in ids[index + 1 :]}
-        names = Names(trace, tuple(horizons), elsewhere | dict(_not_yet(calculation.steps)))
+        names = Names(trace, horizons, start, elsewhere | dict(_not_yet(calculation.steps)))
         sheet = Sheet(trace, id, id.replace("_", " ").capitalize())
         worked.append(_Calculating(Desk(sheet, sheet, names, notes, room), calculation).finish())
     return worked
@@ -104,6 +114,7 @@ class _Calculating:
                 else:
                     conditions.append(words)
         own = list(self._trace.values.values())[start:]
+        conditions += self._staged([each for each in own if each.choice])
         checks = [c for id, c in self._trace.checks.items() if id.startswith(f"{self._id}.")]
         users: list[Value | Check] = [*own, *checks]
         used = dict.fromkeys(operand for each in users for operand in each.depends)
@@ -117,6 +128,23 @@ class _Calculating:
             summary=tuple(_summary(spec.steps, names.own)),
             drawn=tuple(each for each in used if not each.id.startswith(f"{self._id}.")),
         )
+
+    def _staged(self, choices: Sequence[Value]) -> Iterator[Words]:
+        """What is adopted anew at each horizon is a work built in stages, or else a slip."""
+        inner = (s.columns if isinstance(s, Tabulation) else (s,) for s in self._spec.steps)
+        for step in (each for own in inner for each in own if isinstance(each, Adoption)):
+            by_row: dict[str, set[float]] = defaultdict(set)
+            for value in (each for each in choices if each.written is step.where()):
+                by_row[re.sub(r"^[^.]+\.\d+\.", "", value.id)].add(value.value)
+            if any(len(each) > 1 for each in by_row.values()):
+                what = one_line(step.description) or step.symbol
+                told = f"atenção, «{step.symbol}» é adotado de novo em cada horizonte, e muda."
+                advice = "Para um só valor, parta do «maior» ou do «menor» do passo anterior."
+                self._desk.notes.append(Problem(step.where(), f"{told} {advice}"))
+                yield (
+                    f"O valor adotado para “{what}” muda com o horizonte. O que é calculado ou "
+                    "verificado com ele em um horizonte supõe instalado o valor desse horizonte.",
+                )
 
     def _shown(self, step: Step, index: int) -> list[Part]:
         is_a_models = index < len(self._spec.steps) - len(self._spec.own_steps)
@@ -169,9 +197,18 @@ def _summary(steps: Sequence[Step], named: Mapping[str, Series]) -> list[Value]:
     marked += (
         s for c in columns if isinstance(c, Valued) and c.is_summarized for s in c.symbols[1:]
     )
-    if marked:
-        return [last(series) for symbol, series in named.items() if symbol in marked]
-    symbols = [last(series) for series in named.values()]
-    used = set(ancestry(operand for each in symbols for operand in each.depends))
-    results = [v for v in symbols if not v.kind.is_given and (v.choice or v not in used)]
-    return (results or symbols)[-_MOST_SUMMARIZED:]
+    if not marked:
+        used = set(ancestry(operand for each in named.values() for operand in last(each).depends))
+        results = (s for s, each in named.items() if not last(each).kind.is_given)
+        final = [s for s in results if last(named[s]).choice or last(named[s]) not in used]
+        marked = (final or list(named))[-_MOST_SUMMARIZED:]
+    return [value for symbol, each in named.items() if symbol in marked for value in _ends(each)]
+
+
+def _ends(series: Series) -> list[Value]:
+    """The least and the greatest, since either may govern; the last, where they print alike."""
+    values = list(series.values())
+    ends = {pick(reversed(values), key=lambda each: each.value) for pick in (min, max)}
+    return (
+        values[-1:] if len({each.text for each in ends}) == 1 else [v for v in values if v in ends]
+    )

@@ -12,7 +12,7 @@ from memorial.sizing.calculations.bare_numbers import refuse_bare_angles
 from memorial.sizing.calculations.binding import Bound
 from memorial.sizing.calculations.coherence import UNIT_KEY
 from memorial.sizing.calculations.failures import evaluated
-from memorial.sizing.calculations.names import Names, Series, at, last, shared_horizons
+from memorial.sizing.calculations.names import Names, Series, at, labels_of, last, shared_horizons
 from memorial.sizing.calculations.parts import Comparison, Part, Working
 from memorial.sizing.calculations.symbols import typeset
 from memorial.sizing.unit import Horizon
@@ -124,14 +124,11 @@ class Desk:
         return found
 
     def horizons(self, named: Mapping[str, Series], where: Location) -> list[Horizon]:
-        shared = shared_horizons(named.values())
-        varying = {name: each for name, each in named.items() if None not in each}
-        if any(len(each) > len(shared) for each in varying.values()):
-            told = "; ".join(f"«{name}», em {_labels(each)}" for name, each in varying.items())
-            if not shared:
-                raise refuse(where, f"estes valores não têm horizonte em comum: {told}.")
-            message = f"atenção, este passo só é feito em {_labels(shared)}. Os valores existem:"
-            self.notes.append(Problem(where, f"{message} {told}."))
+        if not (shared := shared_horizons(named.values())):
+            varying = (
+                f"«{n}», em {labels_of(each)}" for n, each in named.items() if None not in each
+            )
+            raise refuse(where, f"estes valores não têm horizonte em comum: {'; '.join(varying)}.")
         return shared
 
     def _refuse_a_product(self, phrase: Phrase, node: Expr, literal: Literal) -> None:
@@ -190,7 +187,9 @@ class Desk:
     def figures(self, phrase: Phrase, bound: Bound, given: Mapping[str, Value]) -> dict[str, float]:
         """What each name and number of the phrase comes to, in the unit that it is worked in."""
         known = {n: (float(each.number), each.unit) for n, each in phrase.literals.items()}
-        known |= {name: (value.value, value.unit) for name, value in given.items()}
+        for name, value in given.items():  # what is printed as 0,00 is a solver's noise
+            is_noise = abs(value.value) < numbers.NOISE and not value.kind.is_given
+            known[name] = 0 if is_noise else value.value, value.unit
         return {name: bound.figure(name, *known[name]) for name in bound.units if name in known}
 
     def compute(
@@ -281,10 +280,6 @@ def lone_number(phrase: Phrase, side: Expr) -> Literal | None:
     if isinstance(side, Negative) and (literal := phrase.literal(side.operand)):
         return replace(literal, number=-literal.number)
     return phrase.literal(side)
-
-
-def _labels(horizons: Series | Sequence[Horizon]) -> str:
-    return " e ".join(horizon_label(each) for each in horizons if each is not None)
 
 
 def _recorded(

@@ -17,12 +17,11 @@ from memorial.trace.compounds import factors_of, mixes_turns
 from memorial.trace.dimensions import Scale
 from memorial.trace.expr import PI, Binary, Call, Expr, Negative
 
-_OF_POWER = (75, 76, 102, 270, 367, 735, 735.5, 736, 745.7, 746, 0.735, 0.7355, 0.736, 0.74, 0.746)
+_OF_POWER = (75, 76, 102, 270, 367, 735, 735.5, 736, 745.7, 746, 0.735, 0.7355, 0.736, 0.746)
 #: By the simple units that bring them to mind, in an operand or in the result.
 _WELL_KNOWN = {
     ("s", "min", "h", "dia"): (86.4, 1440, 3600, 86400),
-    ("dia", "h"): (24,),
-    ("mês",): (12, 30, 720),
+    ("mês",): (30, 720),
     ("ano",): (365, 8760),
     ("rpm",): (30, 60, 120, 716, 716.2, 9549, 9550),
     ("cv", "hp", "kW", "W"): (*_OF_POWER, 1.36),
@@ -48,8 +47,10 @@ class _Bare:
     slack: float
 
 
-def refuse_hand_conversions(reading: Reading, side: Expr, unit: str, target: Scale | None) -> None:
-    """`target` is the scale of the result's `unit`."""
+def refuse_hand_conversions(
+    reading: Reading, side: Expr, unit: str, target: Scale | None, *, is_asked: bool
+) -> None:
+    """`target` is the scale of the result's `unit`, which `is_asked` for, or else is our pick."""
     phrase, own = reading.phrase, [reading.units[name] for name in names_in(side)]
     simple = {name for each in (unit, *own) for name, _ in factors_of(each)}
     known = [n for names, usual in _WELL_KNOWN.items() if simple & {*names} for n in usual]
@@ -63,7 +64,10 @@ def refuse_hand_conversions(reading: Reading, side: Expr, unit: str, target: Sca
                 raise phrase.refuse(each.node, f"{told} Escreva {each.number:g}°, {advice}")
         logs = [power * math.log(reading.of(node).size) for node, power in factors]
         logs += [-math.log(target.size)] if target and is_a_term else []
-        if suspect := next((b for b in bare if b.number in known), None) or _matching(bare, logs):
+        well_known = next((each for each in bare if each.number in known), None)
+        if target and is_a_term and abs(sum(logs)) < 1e-9:  # it is in the result's unit already
+            bare = [each for each in bare if not is_asked and each.number != 10]
+        if suspect := well_known or _matching(bare, logs):
             told = f"o número {phrase.quoted(suspect.node)} parece converter unidades"
             raise phrase.refuse(suspect.node, f"{told}, o que o memorial já faz. {_WAYS_OUT}")
     if PI not in side.walk() and mixes_turns(unit, *own):
@@ -76,11 +80,17 @@ def _bare_among(reading: Reading, factors: Factors) -> Iterator[_Bare]:
         if (literal := reading.phrase.literal(node)) and literal.number and not literal.unit:
             number, places = float(literal.number), numbers.places_of(literal.number)
             slack = min(0.5 * 10**-places / number, 0.02) if number > 20 or places > 1 else 0
+            slack *= power > 0 or number > 1  # 0,74 divides as an efficiency does
             yield _Bare(node, number, power, 0.021 if _is_of_ten(number) else slack + 0.001)
 
 
 def _is_of_ten(number: float) -> bool:
     return math.log10(number) % 1 == 0
+
+
+def _is_plain(number: float) -> bool:
+    """As the steps of a conversion are. Coefficients such as 1,2 and 3 make 3,6 by chance."""
+    return number != 1 and (number >= 9.8 or number in (3.6, 0.736) or _is_of_ten(number))
 
 
 def _matching(bare: Sequence[_Bare], logs: Sequence[float]) -> _Bare | None:
@@ -89,8 +99,9 @@ def _matching(bare: Sequence[_Bare], logs: Sequence[float]) -> _Bare | None:
     for log in [each for each in logs if abs(each) > 1e-9][-_MOST_COMBINED:]:
         sums |= {round(total + log, 9) for total in sums}
     far = [total for total in sums if abs(total) > 0.2]
+    plain = [each for each in bare if _is_plain(each.number)][:_MOST_COMBINED]
     for count in (1, 2, 3):
-        for some in combinations([b for b in bare if b.number != 1][:_MOST_COMBINED], count):
+        for some in combinations(bare if count == 1 else plain, count):
             log, slack = sum(b.power * math.log(b.number) for b in some), max(b.slack for b in some)
             # The 4 of 4·Q/(π·D²) is often merged with a thousand.
             merged = (1, 2, 4) if count == 1 and some[0].number % 100 == 0 else (1,)

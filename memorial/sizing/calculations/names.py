@@ -11,6 +11,7 @@ from memorial.sizing.live_values import Ids
 from memorial.sizing.unit import Horizon
 from memorial.trace import Trace, Value
 from memorial.trace.compounds import factors_of
+from memorial.trace.horizon import horizon_label
 
 #: One value under None, or one for each horizon.
 Series: TypeAlias = Mapping[Horizon, Value]
@@ -28,6 +29,10 @@ def last(series: Series) -> Value:
     return list(series.values())[-1]
 
 
+def labels_of(horizons: Iterable[Horizon]) -> str:
+    return " e ".join(horizon_label(each) for each in horizons if each is not None)
+
+
 def shared_horizons(all_series: Iterable[Series]) -> list[Horizon]:
     """Those that all have; only None if none varies."""
     varying = [each for each in all_series if None not in each]
@@ -37,7 +42,9 @@ def shared_horizons(all_series: Iterable[Series]) -> list[Horizon]:
 @dataclass(frozen=True)
 class Names:
     trace: Trace
+    #: The plan's. A value may be at the start of the plan too.
     horizons: tuple[int, ...]
+    start: int
     #: By symbol or by calculation, why it cannot be used yet, or here.
     elsewhere: Mapping[str, str]
     own: MutableMapping[str, Series] = field(default_factory=dict)
@@ -59,7 +66,7 @@ class Names:
         if id := ids.find(name):
             return {None: values[id]}
         unit, _, rest = ids.spelled(name).partition(".")
-        tried = {horizon: f"{unit}.{horizon}.{rest}" for horizon in self.horizons}
+        tried = {horizon: f"{unit}.{horizon}.{rest}" for horizon in (self.start, *self.horizons)}
         return {horizon: values[id] for horizon, id in tried.items() if id in values}
 
     @property

@@ -23,6 +23,7 @@ from memorial.spec.calculations.steps import (
 )
 from memorial.trace import Datum, Formula, Source, Value
 from memorial.trace.expr import Argument, greatest, least, total
+from memorial.trace.sheet import spelled
 
 _GATHERINGS = {
     "total": (total, "soma"),
@@ -78,10 +79,14 @@ def _take(desk: Desk, step: Input, supplied: Datum | Phrase | None) -> Series:
         return series
     datum, source = supplied or step.figure, cited(step.cites) if step.cites else None
     assert datum is not None
-    if desk.model and not supplied:
-        datum = replace(datum, origin=source or Source(f"modelo {desk.model}"))
-    is_its_source = not (supplied and (desk.model or step.figure))  # and not the default's
-    value = desk.sheet.take(replace(datum, quantity=what), citing=source if is_its_source else None)
+    if not supplied and (desk.model or desk.sheet.parts):
+        whose = f"modelo {desk.model}" if desk.model else "o da coluna, onde a linha não o traz"
+        datum = replace(datum, origin=source or Source(whose))
+    elif supplied and desk.model and step.figure and not desk.sheet.parts:
+        source = Source(f"no modelo, {spelled(step.figure)}")
+    elif supplied and (desk.model or step.figure):  # the source is the default's
+        source = None
+    value = desk.sheet.take(replace(datum, quantity=what), citing=source)
     desk.shown.append(Givens((value,)))
     return {None: value}
 
