@@ -1,10 +1,14 @@
 """Units that an engineer composes. Sizes are from their definitions."""
 
+import subprocess
+import sys
+
 import pytest
 
 from memorial.trace import units
 from memorial.trace.compounds import read_unit
 from memorial.trace.dimensions import scale_of
+from tests.support import ROOT
 
 
 @pytest.mark.parametrize(
@@ -55,3 +59,11 @@ def test_factors(source, target, factor):
 @pytest.mark.parametrize(("source", "target"), [("kg", "kgf"), ("°", "%"), ("hab", ""), ("x", "m")])
 def test_what_does_not_convert(source, target):
     assert not units.converts(source, target)
+
+
+def test_a_project_without_calculations_does_not_load_pint():
+    script = "import sys, memorial as m; m.calculate(m.load(sys.argv[1])); print(*sys.modules)"
+    command = [sys.executable, "-c", script, ROOT / "projects" / "vila-modelo"]
+    loaded = subprocess.run(command, capture_output=True, text=True, check=True).stdout.split()
+    assert "memorial.sizing.calculations.design" in loaded
+    assert "pint" not in loaded
