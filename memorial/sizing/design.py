@@ -3,7 +3,6 @@
 from dataclasses import dataclass, replace
 
 from memorial.problems import Problem
-from memorial.sizing.calculations.design import work_calculations
 from memorial.sizing.flows import size_flows, take_consumption
 from memorial.sizing.graph import Graph
 from memorial.sizing.justifications import justify
@@ -70,7 +69,10 @@ def size_project(project: Project) -> Design:
         if spec.budget:
             units.append(estimate_cost(trace, spec.budget, bill, spec.materials.extras))
     notes: list[Problem] = []
-    units += work_calculations(trace, spec, notes)
+    if spec.calculations:
+        from memorial.sizing.calculations.design import work_calculations  # `check` must be quick
+
+        units += work_calculations(trace, spec, notes)
     notes += (*justify(trace, spec), *check_live_values(trace, spec))
     project = replace(project, notes=(*project.notes, *dict.fromkeys(notes)))
     system = tuple(node.annexes[0] for node in nodes)

@@ -65,5 +65,5 @@ def test_a_project_without_calculations_does_not_load_pint():
     script = "import sys, memorial as m; m.calculate(m.load(sys.argv[1])); print(*sys.modules)"
     command = [sys.executable, "-c", script, ROOT / "projects" / "vila-modelo"]
     loaded = subprocess.run(command, capture_output=True, text=True, check=True).stdout.split()
-    assert "memorial.sizing.calculations.design" in loaded
+    assert "memorial.sizing.design" in loaded
     assert "pint" not in loaded
