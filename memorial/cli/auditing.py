@@ -82,7 +82,8 @@ def _first(finding: Finding, leads: Sequence[str], listed: set[str]) -> Iterator
 def _step(value: Value) -> str:
     symbol, result = value.symbol.replace("_", ""), value.spelled()
     if value.applied and not value.solution:
-        worked = " = ".join((symbol, *working_data(value).values(), result))
+        shown = working_data(value)
+        worked = " = ".join((symbol, shown["formula"], shown["substitution"], result))
         return f"{worked} [{value.written}]" if value.written else worked
     if value.choice:
         origin = value.choice.rule

@@ -43,6 +43,13 @@ def verdicts(ran):
     return {row["id"]: (row["status"], *row["origins"]) for row in json.loads(ran.out)["rows"]}
 
 
+def test_the_terminal_shows_a_step_whose_operands_were_converted(tmp_path):
+    audited(tmp_path, "c.M;5")
+    ran = run("audit", tmp_path, tmp_path / "impressos.csv")
+    assert ran.code == 1
+    assert "M = d · Q = 0,002 × 864 = 1,73 kg/dia" in ran.out
+
+
 def test_figures_agree_in_any_unit_that_converts(tmp_path):
     ran = audited(tmp_path, "c.d;2 g/m3", "c.M;72,0 g/h", "c.Mc;2 kg/d", "c.x;0,785 rad")
     assert (ran.code, list(verdicts(ran).values())) == (0, [("agrees",)] * 4)
