@@ -9,7 +9,7 @@ from memorial.problems import fold, nearest
 from memorial.render.json.trace import Json
 from memorial.review.entries import spelled
 from memorial.trace import Value
-from memorial.trace.horizon import counted
+from memorial.trace.horizon import counted, without_horizon
 
 _MOST_COMPARED = 2000
 
@@ -24,7 +24,7 @@ class Ids:
         for spelling in (
             typed,
             counted(typed, self._first_year),
-            re.sub(r"^([^.]+)\.\d+\.", r"\1.", typed),
+            without_horizon(typed),
         ):
             if spelling in self._ids:
                 return spelling

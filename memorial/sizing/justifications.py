@@ -18,9 +18,9 @@ _OCCASIONAL = re.compile(
 )
 
 
-def _own_checks(trace: Trace, spec: Spec) -> Iterator[tuple[str, str]]:
+def _own_checks(trace: Trace) -> Iterator[tuple[str, str]]:
     """Unit and name. The data decide the horizons and rows, and whether a choice has a check."""
-    for id in trace.checks if spec.calculations else ():
+    for id in trace.checks:
         yield fold(id.partition(".")[0]), fold(id.rpartition(".")[2])
     for id, value in trace.values.items():
         if value.written and value.choice:
@@ -33,7 +33,7 @@ def justify(trace: Trace, spec: Spec) -> list[Problem]:
     ids, notes, problems = {fold(id): id for id in trace.checks}, [], []
     units = {id.partition(".")[0] for id in ids}
     calculations = set(map(fold, spec.calculations))
-    own = {(unit, name) for unit, name in _own_checks(trace, spec) if unit in calculations}
+    own = {each for each in _own_checks(trace) if each[0] in calculations} if calculations else ()
     first_year = spec.population.calendar.first_year if spec.population else None
     for typed, justification in spec.justifications.items():
         spellings = (typed, counted(typed, first_year))  # `T` and `t` may both be symbols

@@ -1,9 +1,10 @@
 """The values that the engineer's words cite between braces."""
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Self
 
 from memorial.problems import InputError, Problem, fold, nearest
 from memorial.spec.calculations.readers import are_comparable
@@ -14,11 +15,10 @@ from memorial.spec.texts.braces import Braces, pieces_of
 from memorial.spec.texts.parts import braces_in
 from memorial.trace import Trace, Value, units
 from memorial.trace.compounds import read_unit
-from memorial.trace.horizon import counted
+from memorial.trace.horizon import counted, without_horizon
 
 _DOTTED = re.compile(r"[^\W\d_][\w-]*\.[\w*]\S*")
-_HORIZON = re.compile(r"^([^.]+)\.\d+\.")
-_MOST_TOLD, _MOST_COMPARED = 200, 2000
+_MOST_TOLD, _MOST_COMPARED, _MOST_OFFERED = 200, 2000, 4
 _AS_TEXT = "Se as chaves são do texto, escreva «\\{»."
 
 
@@ -34,14 +34,20 @@ class Ids:
     def __init__(self, ids: Collection[str], first_year: float | None) -> None:
         self._ids, self._first_year = ids, first_year
 
+    @classmethod
+    def of(cls, trace: Trace) -> Self:
+        start = trace.values.get("populacao.t0")
+        return cls(trace.values, start.value if start else None)
+
     def find(self, typed: str) -> str | None:
         """A value that is the same at every horizon may be given any of its unit's."""
         id = self.spelled(typed)
         if id in self._ids:
             return id
-        horizon, bare = _HORIZON.match(id), _HORIZON.sub(r"\1.", id)
-        if horizon and self._at_horizons.get(bare) == [bare]:
-            return bare if any(each.startswith(horizon[0]) for each in self._ids) else None
+        bare = without_horizon(id)
+        if bare != id and self._at_horizons.get(bare) == [bare]:
+            start = id.removesuffix(bare.partition(".")[2])
+            return bare if any(each.startswith(start) for each in self._ids) else None
         return None
 
     def is_meant(self, typed: str) -> bool:
@@ -52,18 +58,18 @@ class Ids:
             return is_of_a_unit or bool(_DOTTED.fullmatch(typed.split()[0].rstrip(".")))
         return len(typed) > 1 and not typed.islower() and typed in self._by_symbol
 
-    def hint(self, typed: str) -> str:
+    def near(self, typed: str) -> list[str]:
         """Where only the horizon is amiss, each of those that the value has."""
         id = self.spelled(re.sub(r"[\s.,;:/]+", ".", typed[:200]).strip("."))
-        meant = self._at_horizons.get(_HORIZON.sub(r"\1.", id)) or self._by_symbol.get(typed, [])
+        meant = self._at_horizons.get(without_horizon(id)) or self._by_symbol.get(typed, [])
         if not meant:
             unit, symbol = id.partition(".")[0], id.rpartition(".")[2]
             own = [each for each in self._ids if each.startswith(f"{unit}.")]
             kin = [*self._by_symbol.get(symbol, ()), *sorted(own, key=len)] or list(self._ids)
-            spellings = ((each, {each, _HORIZON.sub(r"\1.", each)}) for each in own)
+            spellings = ((each, {each, without_horizon(each)}) for each in own)
             cased = [each for each, both in spellings if id.casefold() in map(str.casefold, both)]
             meant = cased or list(filter(None, [nearest(id, kin[:_MOST_COMPARED])]))
-        return f"Quis dizer {' ou '.join(f'«{each}»' for each in meant[:4])}?" if meant else ""
+        return meant[:_MOST_OFFERED]
 
     def spelled(self, typed: str) -> str:
         """A unit's name is read as the spec reads it, and a calendar year is counted."""
@@ -79,7 +85,7 @@ class Ids:
     def _at_horizons(self) -> dict[str, list[str]]:
         groups: dict[str, list[str]] = {}
         for id in self._ids:
-            groups.setdefault(_HORIZON.sub(r"\1.", id), []).append(id)
+            groups.setdefault(without_horizon(id), []).append(id)
         return groups
 
     @cached_property
@@ -90,10 +96,15 @@ class Ids:
         return groups
 
 
+def offer(meant: Iterable[str]) -> str:
+    """`Quis dizer «a» ou «b»?`, or nothing."""
+    offered = [f"«{each}»" for each in dict.fromkeys(meant)][:_MOST_OFFERED]
+    return f"Quis dizer {' ou '.join(offered)}?" if offered else ""
+
+
 class LiveValues:
     def __init__(self, trace: Trace) -> None:
-        start = trace.values.get("populacao.t0")
-        self._trace, self._ids = trace, Ids(trace.values, start.value if start else None)
+        self._trace, self._ids = trace, Ids.of(trace)
 
     def cited(self, braces: Braces) -> Cited | None:
         """None for braces that are text, or that have a `fault`."""
@@ -120,7 +131,7 @@ class LiveValues:
             return f"entre as chaves só cabem um valor e a sua unidade. Escreva {advice}."
         if typed in self._trace.checks:
             return f"«{typed}» é uma verificação, e só um valor pode ser citado."
-        hint = self._ids.hint(typed) or f"Procure-o com «memorial explain». {_AS_TEXT}"
+        hint = offer(self._ids.near(typed)) or f"Procure-o com «memorial explain». {_AS_TEXT}"
         return f"o valor «{typed}» não existe neste projeto. {hint}"
 
     def doubt(self, braces: Braces) -> str:

@@ -244,17 +244,22 @@ class Blocks(Reader[tuple[S, ...]]):
     most: int = 200
 
     def read(self, node: Node, key: str, context: Context) -> tuple[S, ...]:
-        if not isinstance(node, Items):
-            raise context.report(node.where, f"«{key}» espera uma lista: abra cada item com «- ».")
-        if not 0 < len(node.items) <= self.most:
-            raise context.report(node.where, f"«{key}» deve ter de 1 a {self.most} itens.")
-        return read_each(lambda item: self.model.read(item, key, context), node.items)
+        items = items_of(node, key, self.most, context)
+        return read_each(lambda item: self.model.read(item, key, context), items)
 
     def expects(self) -> str:
         return "lista de blocos"
 
     def schema(self) -> Schema:
         return {"type": "array", "items": schema_of(self.model)}
+
+
+def items_of(node: Node, key: str, most: int, context: Context) -> list[Node]:
+    if not isinstance(node, Items):
+        raise context.report(node.where, f"«{key}» espera uma lista: abra cada item com «- ».")
+    if not 0 < len(node.items) <= most:
+        raise context.report(node.where, f"«{key}» deve ter de 1 a {most} itens.")
+    return node.items
 
 
 def models_in(reader: object) -> tuple[type[Section], ...]:

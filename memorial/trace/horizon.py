@@ -24,6 +24,11 @@ def counted(id: str, first_year: float | None) -> str:
     )
 
 
+def without_horizon(id: str) -> str:
+    """`aab.Qa`, for `aab.20.Qa`."""
+    return re.sub(r"^([^.]+)\.\d+\.", r"\1.", id)
+
+
 def horizon_label(horizon: int) -> str:
     if isinstance(horizon, Dated):
         return str(horizon.year)

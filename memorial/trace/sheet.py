@@ -199,8 +199,9 @@ class Sheet:
         condition = Condition(value, relation, limit)
         status, note = (Status.OK, "") if condition.holds else (otherwise, advice)
         id, scope = self._id(name), self._scope()
-        check = Check(id, description, status, scope, condition.values, condition, otherwise, note)
-        return self.trace.add_check(replace(check, written=self.written) if self.written else check)
+        told = condition.values, condition, otherwise, note
+        check = Check(id, description, status, scope, *told, written=self.written)
+        return self.trace.add_check(check)
 
     def state(
         self,

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
 from memorial.render.json.trace import Json
+from memorial.sizing.calculations.symbols import plain_description
 from memorial.trace import Status
 from memorial.verify.calculator import DIGITS, Figure
 from memorial.verify.measures import units_of
@@ -118,7 +119,7 @@ class Tabulations:
                 return None
             return any(all(map(self._shows, (*span.groups(), cell[1]), band)) for band in bands)
 
-        yield f"{self._text(f'{step}.descricao') or f'Valor de {symbol}'}, conforme", judge
+        yield f"{self._text(f'{step}.descricao') or plain_description(symbol)}, conforme", judge
 
     def _shows(self, text: str | None, values: list[Json] | None) -> bool:
         if values is None or not (figure := Figure.leading(text or "")):

@@ -26,7 +26,7 @@ from memorial.render.document.blocks import (
     Together,
 )
 from memorial.render.document.fitting import fitted
-from memorial.render.document.horizon_table import LABELS, horizon_table
+from memorial.render.document.horizon_table import horizon_table
 from memorial.render.document.inlines import (
     NBSP,
     Citation,
@@ -103,7 +103,7 @@ class Calls:
                 *fitted([row_table(text(words), part, at) for at, words in captions.items()])
             ),
             "horizon_table": lambda caption, part: mark(
-                *fitted([horizon_table(text(caption), part)], len(LABELS))
+                *fitted([horizon_table(text(caption), part)], len(value_tables.LABELS))
             ),
             "with_requirements": with_requirements,
             "figure": self._figure,

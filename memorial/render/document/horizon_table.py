@@ -1,19 +1,13 @@
 """What the steps of an engineer's calculation give at each horizon, a row for each step."""
 
-from memorial.render.document.blocks import Align, Cell, Column, Row, Table
+from memorial.render.document.blocks import Cell, Column, Row, Table
 from memorial.render.document.inlines import Number, Symbol, Text
 from memorial.render.document.tables import DASH
+from memorial.render.document.value_tables import LABELS
 from memorial.render.document.words import horizon, sentence
 from memorial.sizing.calculations.parts import ByHorizon
 from memorial.sizing.calculations.symbols import is_a_stand_in
 from memorial.trace import Value
-
-#: The columns that name a row.
-LABELS = (
-    Column(("Grandeza",), Align.LEFT, is_narrow=False),
-    Column(("Símbolo",), Align.LEFT),
-    Column(("Unidade",), Align.LEFT),
-)
 
 
 def horizon_table(caption: Text, part: ByHorizon) -> Table:

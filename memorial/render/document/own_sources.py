@@ -1,14 +1,14 @@
 """The sources of an engineer's calculation: those it names, apart from those of other annexes."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from memorial.formulas.sources import ADOPTED, USUAL
 from memorial.problems import fold
 from memorial.sizing.calculations.design import WorkedCalculation
 from memorial.sizing.calculations.desk import cited
-from memorial.spec.calculations.rows import Tabulation
-from memorial.spec.calculations.steps import Described, Step
+from memorial.spec.calculations.rows import with_columns
+from memorial.spec.calculations.steps import Described
 from memorial.trace import Source, Value
 
 _CUSTOMS = fold(ADOPTED.name), fold(USUAL.name)
@@ -28,7 +28,8 @@ def own_sources(
 ) -> OwnSources:
     """`shown` is all that its annex prints or cites, and `calculations` the ids of them all."""
     values, theirs = list(shown), tuple(f"{id}." for id in calculations)
-    named = list(dict.fromkeys(_named(calculation.spec.steps)))
+    steps = with_columns(calculation.spec.steps)
+    named = [cited(each.cites) for each in steps if isinstance(each, Described) and each.cites]
     ours = [each.source for each in values if each.source and not each.id.startswith(theirs)]
     return OwnSources(
         named=list(dict.fromkeys(each.reference for each in named if not _is_a_custom(each))),
@@ -36,14 +37,6 @@ def own_sources(
         has_customs=any(map(_is_a_custom, (*named, *ours))),
         has_values=bool(values),
     )
-
-
-def _named(steps: Iterable[Step]) -> Iterator[Source]:
-    for step in steps:
-        if isinstance(step, Described) and step.cites:
-            yield cited(step.cites)
-        if isinstance(step, Tabulation):
-            yield from _named(step.columns)
 
 
 def _is_a_custom(source: Source) -> bool:

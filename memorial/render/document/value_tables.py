@@ -16,6 +16,8 @@ Series = tuple[Text, Iterable[Any]]
 _MOST_SIDE_BY_SIDE = 4
 _QUANTITY = Column(("Grandeza",), Align.LEFT, is_narrow=False)
 _SYMBOL, _UNIT = Column(("Símbolo",), Align.LEFT), Column(("Unidade",), Align.LEFT)
+#: The columns that name a row, where each row is a quantity.
+LABELS = _QUANTITY, _SYMBOL, _UNIT
 
 
 def givens(caption: Text, values: Iterable[Any], whole_scope: bool = False) -> Table:
@@ -59,7 +61,7 @@ def compare(caption: Text, labelled: Sequence[Series]) -> Table:
         rows.append(Row([Cell(text) for text in texts]))
     return Table(
         caption,
-        [_QUANTITY, _SYMBOL, _UNIT, *(Column(label) for label, _ in labelled)],
+        [*LABELS, *(Column(label) for label, _ in labelled)],
         rows,
         note=_defaults(lined),
         is_dense=len(labelled) > 3,

@@ -5,14 +5,15 @@ import re
 from collections.abc import Iterable
 
 from memorial.render.document.inlines import NBSP
+from memorial.sizing.calculations.symbols import plain_description
 from memorial.spec.identity import Identity
 from memorial.trace import Kind, Value
 from memorial.trace.horizon import horizon_label
 
 
-def listed(items: Iterable[str], each_after: str = "") -> str:
-    """`a, b e c`; or, each after "do", `do a, do b e do c`."""
-    *first, last = [f"{each_after} {each}".lstrip(" ") for each in items] or [""]
+def listed(items: Iterable[str]) -> str:
+    """`a, b e c`."""
+    *first, last = [*items] or [""]
     return f"{', '.join(first)} e {last}" if first else last
 
 
@@ -29,7 +30,7 @@ def in_sentence(description: str) -> str:
 
 def meaning_of(value: Value) -> str:
     """For a legend, where "valor de Q" would add nothing to the Q of an undescribed step."""
-    is_described = value.description != f"Valor de {value.quantity.name}"
+    is_described = value.description != plain_description(value.quantity.name)
     return in_sentence(value.description) if is_described else ""
 
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from memorial.spec.calculations.calculation import Calculation
 from memorial.spec.calculations.check_ids import CheckIds
-from memorial.spec.calculations.rows import NAME, Row, Tabulation
+from memorial.spec.calculations.rows import NAME, Row, Tabulation, row_name
 from memorial.spec.calculations.steps import Criterion, LookUp, Step, Valued
 from memorial.spec.project import Spec
 from memorial.spec.tree import id_of
@@ -70,7 +70,7 @@ class _Keys:
         self._list(step.columns, f"{key}.colunas", f"{step.name}.")
         under = f"{self._root}.dados.{step.name}" if step.name in self._data else f"{key}.linhas"
         for number, row in enumerate(self._data.get(step.name, step.rows), 1):
-            name = id_of(" ".join(str(row.get(NAME, number)).split()))
+            name = id_of(row_name(row, number))
             self._rows[f"{step.name}.{name}"] = f"{under}.{number}", row
 
     def _valued(self, step: Valued, key: str, table: str) -> None:

@@ -27,7 +27,7 @@ from memorial.sizing.unit import Unit
 from memorial.spec.calculations import limits
 from memorial.spec.calculations.calculation import Calculation
 from memorial.spec.calculations.check_ids import CheckIds
-from memorial.spec.calculations.rows import Tabulation
+from memorial.spec.calculations.rows import Tabulation, with_columns
 from memorial.spec.calculations.steps import (
     Adoption,
     Criterion,
@@ -39,6 +39,7 @@ from memorial.spec.calculations.steps import (
 )
 from memorial.spec.project import Spec
 from memorial.trace import Check, Sheet, Trace, Value
+from memorial.trace.horizon import without_horizon
 from memorial.trace.record import RecordedTwice, ancestry
 
 _MOST_SUMMARIZED = 6
@@ -131,11 +132,10 @@ class _Calculating:
 
     def _staged(self, choices: Sequence[Value]) -> Iterator[Words]:
         """What is adopted anew at each horizon is a work built in stages, or else a slip."""
-        inner = (s.columns if isinstance(s, Tabulation) else (s,) for s in self._spec.steps)
-        for step in (each for own in inner for each in own if isinstance(each, Adoption)):
+        for step in (s for s in with_columns(self._spec.steps) if isinstance(s, Adoption)):
             by_row: dict[str, set[float]] = defaultdict(set)
             for value in (each for each in choices if each.written is step.where()):
-                by_row[re.sub(r"^[^.]+\.\d+\.", "", value.id)].add(value.value)
+                by_row[without_horizon(value.id)].add(value.value)
             if any(len(each) > 1 for each in by_row.values()):
                 what = one_line(step.description) or step.symbol
                 told = f"atenção, «{step.symbol}» é adotado de novo em cada horizonte, e muda."

@@ -14,7 +14,7 @@ from memorial.sizing.calculations.coherence import UNIT_KEY
 from memorial.sizing.calculations.failures import evaluated
 from memorial.sizing.calculations.names import Names, Series, at, labels_of, last, shared_horizons
 from memorial.sizing.calculations.parts import Comparison, Part, Working
-from memorial.sizing.calculations.symbols import typeset
+from memorial.sizing.calculations.symbols import plain_description, typeset
 from memorial.sizing.unit import Horizon
 from memorial.spec.calculations import limits
 from memorial.spec.calculations.parser import parse
@@ -62,7 +62,7 @@ def cited(cites: str) -> Source:
 def quantity_of(step: Valued, unit: str = "") -> Quantity:
     places = step.places if isinstance(step, Worked) else None
     precision = Precision(int(places.number), 1) if places else Precision()
-    description = one_line(step.description) or f"Valor de {step.symbol}"
+    description = one_line(step.description) or plain_description(step.symbol)
     return Quantity(typeset(step.symbol), description, unit, precision, id=step.symbol)
 
 

@@ -1,23 +1,20 @@
 """What a name in a formula stands for: an earlier symbol, or any id of the trace."""
 
-import re
 from collections import ChainMap
 from collections.abc import Iterable, Mapping, MutableMapping
 from dataclasses import dataclass, field, replace
 from typing import Self, TypeAlias
 
 from memorial.problems import Location, is_slip, nearest
-from memorial.sizing.live_values import Ids
+from memorial.sizing.live_values import Ids, offer
 from memorial.sizing.unit import Horizon
 from memorial.trace import Trace, Value
 from memorial.trace.compounds import factors_of
-from memorial.trace.horizon import horizon_label
+from memorial.trace.horizon import horizon_label, without_horizon
 
 #: One value under None, or one for each horizon.
 Series: TypeAlias = Mapping[Horizon, Value]
 
-_MOST_OFFERED = 4
-_HORIZON = re.compile(r"^([^.]+)\.\d+\.")
 _USUAL = {"g": "g = 9,81 m/s²", "gama": "gama = 9,81 kN/m³", "rho": "rho = 1000 kg/m³"}
 
 
@@ -62,17 +59,12 @@ class Names:
         return self._cited[name]
 
     def _in_trace(self, name: str) -> Series:
-        ids, values = self._ids, self.trace.values
+        ids, values = Ids.of(self.trace), self.trace.values
         if id := ids.find(name):
             return {None: values[id]}
         unit, _, rest = ids.spelled(name).partition(".")
         tried = {horizon: f"{unit}.{horizon}.{rest}" for horizon in (self.start, *self.horizons)}
         return {horizon: values[id] for horizon, id in tried.items() if id in values}
-
-    @property
-    def _ids(self) -> Ids:
-        start = self.trace.values.get("populacao.t0")
-        return Ids(self.trace.values, start.value if start else None)
 
     def fault(self, name: str) -> str:
         """For a name that was not found."""
@@ -86,7 +78,7 @@ class Names:
         if name in _USUAL:
             return f"Declare-o antes: «- dado: {_USUAL[name]}»."
         if "." in name:
-            meant = re.findall("«(.+?)»", self._ids.hint(name))
+            meant = Ids.of(self.trace).near(name)
             return self._offer(name, meant) or "Procure o identificador com «memorial explain»."
         glued = [f"{a} * {b}" for a in self.own for b in self.own if a + b == name]
         cased = [each for each in self.own if each.casefold() == name.casefold()]
@@ -94,8 +86,8 @@ class Names:
         near = cased or [*slips, *glued] or list(filter(None, [nearest(name, self.own)]))
         ids = [id for id in self.trace.values if id.partition(".")[2].split(".")[-1] == name]
         ids = sorted((id for id in ids if id.count(".") < 4), key=lambda id: id.count("."))
-        if offer := self._offer(name, [*near, *ids[:100]]):
-            return offer
+        if offered := self._offer(name, [*near, *ids[:100]]):
+            return offered
         if factors_of(name):
             return "Se é unidade, escreva-a junto do número, sem «*» nem espaços dentro: 2 kN·m."
         known = f" Até aqui há: {', '.join(list(self.own)[-20:])}." if self.own else ""
@@ -103,11 +95,9 @@ class Names:
 
     def _offer(self, typed: str, meant: Iterable[str]) -> str:
         """With no horizon, unless one was typed: else the step would be worked at that alone."""
-        if not _HORIZON.match(typed):
-            bare = ((_HORIZON.sub(r"\1.", each), each) for each in meant)
-            meant = (short if self.find(short) else each for short, each in bare)
-        offered = [f"«{each}»" for each in dict.fromkeys(meant)][:_MOST_OFFERED]
-        return f"Quis dizer {' ou '.join(offered)}?" if offered else ""
+        if without_horizon(typed) == typed:
+            meant = (bare if self.find(bare := without_horizon(each)) else each for each in meant)
+        return offer(meant)
 
 
 def defined_later(where: Location) -> str:

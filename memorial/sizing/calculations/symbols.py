@@ -24,6 +24,11 @@ def is_a_stand_in(symbol: str) -> bool:
     return symbol in ("valor", "lim")
 
 
+def plain_description(typed: str) -> str:
+    """That of a step which has none."""
+    return f"Valor de {typed}"
+
+
 def typeset(typed: str) -> str:
     """With an underscore before the subscript, as `Quantity` has it. A typed one is obeyed."""
     base, _, subscript = typed.partition("_")

@@ -9,7 +9,7 @@ from memorial.sizing.calculations.names import Series, at, shared_horizons
 from memorial.sizing.calculations.parts import Comparison, Givens, Line, Part, Tabulated, Working
 from memorial.sizing.calculations.steps import gather, work
 from memorial.spec.calculations.check_ids import CheckIds
-from memorial.spec.calculations.rows import NAME, Row, Tabulation
+from memorial.spec.calculations.rows import NAME, Row, Tabulation, row_name
 from memorial.spec.calculations.steps import Accumulation, Criterion, Step, Valued
 from memorial.spec.tree import id_of
 from memorial.trace import Datum
@@ -18,7 +18,7 @@ from memorial.trace import Datum
 def tabulate(desk: Desk, step: Tabulation, rows: Sequence[Row], ids: CheckIds) -> None:
     lines, example, running = [], list[Part](), dict[str, Series]()
     for number, row in enumerate(rows, 1):
-        name = one_line(str(row.get(NAME, number)))
+        name = row_name(row, number)
         label = name if NAME in row else f"linha {number}"
         sheet = desk.sheet.part(step.name).part(id_of(name), label)
         common, names = desk.common.part(step.name), desk.names.in_a_row()

@@ -8,7 +8,7 @@ from itertools import count
 
 from memorial.problems import Problem, fold
 from memorial.spec.calculations.phrase import names_in
-from memorial.spec.calculations.rows import Tabulation
+from memorial.spec.calculations.rows import with_columns
 from memorial.spec.calculations.steps import Criterion, Step
 
 
@@ -20,8 +20,7 @@ class CheckIds:
     """
 
     def __init__(self, steps: Sequence[Step]) -> None:
-        inner = (each.columns if isinstance(each, Tabulation) else (each,) for each in steps)
-        criteria = [each for own in inner for each in own if isinstance(each, Criterion)]
+        criteria = [each for each in with_columns(steps) if isinstance(each, Criterion)]
         symbols, taken = {symbol for step in steps for symbol in step.symbols}, set[str]()
         slugs = Counter(fold(step.id or _slug(step)) for step in criteria)
         self._ids: dict[int, str] = {}

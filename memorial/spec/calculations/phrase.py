@@ -51,6 +51,11 @@ class Phrase:
         )
         return " ".join([first, *map("{} {}".format, self.relations, rest)])
 
+    @property
+    def defined(self) -> str:
+        """The name that is its whole first side, as in `Vc = …` or `D >= …`; or nothing."""
+        return self.lone_name(self.sides[0])
+
     def lone_name(self, side: Expr) -> str:
         is_name = isinstance(side, Argument) and side.name not in self.literals
         return side.name if isinstance(side, Argument) and is_name else ""

@@ -140,10 +140,10 @@ class Formula(Reader[Phrase]):
         found = phrase.relations
         is_shaped = bool(found) == bool(self.relations) and len(found) <= self.most
         is_shaped = is_shaped and all(each in self.relations for each in found)
-        if not is_shaped or (self.defines and not phrase.lone_name(phrase.sides[0])):
+        if not is_shaped or (self.defines and not phrase.defined):
             raise Unreadable(f"«{phrase.text[:80]}» não tem a forma esperada: {self.example}.")
         if self.defines:
-            Symbol().parse(replace(scalar, text=phrase.lone_name(phrase.sides[0])))
+            Symbol().parse(replace(scalar, text=phrase.defined))
         return phrase
 
     def expects(self) -> str:

@@ -1,6 +1,6 @@
 """A table of rows: its columns are steps, and its rows are typed or come from a spreadsheet."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from typing import Any, TypeAlias
 
@@ -25,6 +25,11 @@ Row: TypeAlias = dict[str, str | Datum]
 
 _SUMMARIES = ("total", "subtotal", "soma", "media")
 _NAMES = ("item", "trecho", "linha", "id", "descricao")
+
+
+def row_name(row: Row, number: int) -> str:
+    """Its number, counted from 1, if it has none."""
+    return " ".join(str(row.get(NAME, number)).split())
 
 
 def read_rows(columns: Sequence[Step], node: Node, label: str, context: Context) -> tuple[Row, ...]:
@@ -122,3 +127,10 @@ class Tabulation(Described):
         for column in self.columns:
             if "is_summarized" in type(column).model_fields and not column.symbols[1:]:
                 yield from column.refuses("is_summarized", "a coluna não tem soma, maior nem menor")
+
+
+def with_columns(steps: Iterable[Step]) -> Iterator[Step]:
+    """Each step, and after a table its columns."""
+    for step in steps:
+        yield step
+        yield from step.columns if isinstance(step, Tabulation) else ()

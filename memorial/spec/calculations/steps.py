@@ -9,13 +9,14 @@ from memorial.spec.calculations import limits
 from memorial.spec.calculations.phrase import Phrase, names_in
 from memorial.spec.calculations.readers import AMOUNT, Formula, Given, Options, Stated, Symbol, Unit
 from memorial.spec.lists import MapOf
-from memorial.spec.nodes import Entries, Items, Node
+from memorial.spec.nodes import Entries, Node
 from memorial.spec.readers import Context, Name, Reader, Schema, Text, Word, read_each
 from memorial.spec.section import (
     REQUIRED,
     Section,
     blocks,
     flag,
+    items_of,
     key,
     measure,
     schema_of,
@@ -136,7 +137,7 @@ class Computation(Worked):
 
     @property
     def symbol(self) -> str:
-        return self.phrase.lone_name(self.phrase.sides[0])
+        return self.phrase.defined
 
 
 class Accumulation(Valued):
@@ -150,7 +151,7 @@ class Accumulation(Valued):
 
     @property
     def symbol(self) -> str:
-        return self.phrase.lone_name(self.phrase.sides[0])
+        return self.phrase.defined
 
     def problems(self) -> Iterator[Problem]:
         if self.symbol in names_in(self.phrase.sides[1]):
@@ -190,7 +191,7 @@ class Adoption(Valued):
 
     @property
     def symbol(self) -> str:
-        return self.phrase.lone_name(self.phrase.sides[0])
+        return self.phrase.defined
 
     def problems(self) -> Iterator[Problem]:
         if self.has("options"):
@@ -245,11 +246,8 @@ class Steps(Reader[tuple[Step, ...]]):
     most: int
 
     def read(self, node: Node, key: str, context: Context) -> tuple[Step, ...]:
-        if not isinstance(node, Items):
-            raise context.report(node.where, f"«{key}» espera uma lista: abra cada item com «- ».")
-        if not 0 < len(node.items) <= self.most:
-            raise context.report(node.where, f"«{key}» deve ter de 1 a {self.most} itens.")
-        return read_each(lambda item: self._step(item, key, context), node.items)
+        items = items_of(node, key, self.most, context)
+        return read_each(lambda item: self._step(item, key, context), items)
 
     def _step(self, node: Node, key: str, context: Context) -> Step:
         typed = [name for name, _ in node.pairs] if isinstance(node, Entries) else []
