@@ -131,13 +131,16 @@ def mixes_turns(*spellings: str) -> bool:
 
 
 def spell(factors: Iterable[tuple[str, Fraction]]) -> str:
+    """With nothing over the slash, as `s⁻¹`: the 1 of `624 1/s` would be read with the figure."""
     listed = [(name, power) for name, power in factors if power]
     over = "·".join(_raised(name, power) for name, power in listed if power > 0)
+    if not over:
+        return "·".join(_raised(name, power) for name, power in listed)
     under = "·".join(_raised(name, -power) for name, power in listed if power < 0)
-    return f"{over or 1}/{under}" if under else _PLURALS.get(over, over)
+    return f"{over}/{under}" if under else _PLURALS.get(over, over)
 
 
 def _raised(name: str, power: Fraction) -> str:
-    if power.denominator == 1 and power < 10:
-        return name + ("" if power == 1 else RAISED[power.numerator])
+    if power.denominator == 1 and abs(power) < 10:
+        return name + ("" if power == 1 else str(power).translate(str.maketrans(_LEVEL, RAISED)))
     return f"{name}^({power})"

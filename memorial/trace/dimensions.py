@@ -27,7 +27,7 @@ _NAMED = {
     "N/m": "força por metro",
     "Pa·s": "viscosidade dinâmica",
     "m²/s": "área por tempo",
-    "1/s": "frequência",
+    "s⁻¹": "frequência",
     "V": "tensão elétrica",
     "A": "corrente elétrica",
     "Ω": "resistência elétrica",

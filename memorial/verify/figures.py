@@ -21,7 +21,15 @@ from memorial.verify.sheets import Line, Sheet
 from memorial.verify.steps import find_steps, spare_figures
 from memorial.verify.tabulations import Tabulations
 from memorial.verify.verdicts import Verdicts
-from memorial.verify.vocabulary import BARE, UNITS, Mention, Vocabulary, mentions, units_named
+from memorial.verify.vocabulary import (
+    BARE,
+    UNITS,
+    Mention,
+    Vocabulary,
+    mentions,
+    units_named,
+    with_minus_signs,
+)
 from memorial.verify.wording import STANDING_LINES, texts_of, typed_texts
 
 _FINGERPRINT = re.compile(r"Dados ([0-9a-f]{4}-[0-9a-f]{4})")
@@ -81,7 +89,6 @@ class _Reading:
         values = trace["values"].values()
         given = (each for each in trace.get("spec", {}).values() if "value" in each)
         self._units = units_of(trace)
-        # `1/s` would take the last digit of the figure before it.
         self._composed = frozenset(each for each in self._units if each[:1].isalpha()) - {*UNITS}
         self._all = Vocabulary([*values, *given], [*also, *texts_of(trace)], self._composed)
         self._substituted = Vocabulary((), (each.get("substitution", "") for each in values))
@@ -179,7 +186,7 @@ class _Reading:
 
 def _on_the_page(units: Iterable[str], lines: Sequence[Line]) -> set[str]:
     """Those that `units_named` misses: a composed one, or one after a power of ten."""
-    text = "".join(line.text for line in lines).replace(" ", "")
+    text = with_minus_signs("".join(line.text for line in lines).replace(" ", ""))
     return {each for each in units if each and (f"×10{each}" if each in UNITS else each) in text}
 
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 from memorial.render.json.trace import Json
+from memorial.render.pdf.glyphs import retyped
 from memorial.trace import units
 from memorial.verify.calculator import DIGITS, Figure
 from memorial.verify.measures import scale
@@ -14,7 +15,7 @@ from memorial.verify.measures import scale
 #: Words that make what follows them a size, as a unit does to what comes before it.
 _SIZES = ("DN", "PN", "classe", "R$")
 UNITS = sorted((unit for kind in units.KINDS.values() for unit in kind if unit), key=len)[::-1]
-_UNIT_END = r"(?![\w/·²³^])"
+_UNIT_END = r"(?![\w/·²³⁻^])"
 _UNIT = rf"({'|'.join(map(re.escape, UNITS))}){_UNIT_END}"
 _DATE, _STATION = r"\d\d/\d\d/\d{4}", r"\d+\+\d+,\d\d"
 _UNIT_NAMED = re.compile(rf"(?:^|\(|\bem ){_UNIT}")
@@ -48,8 +49,13 @@ def _mention(composed: frozenset[str] = frozenset()) -> re.Pattern[str]:
 
 def mentions(text: str, composed: frozenset[str] = frozenset()) -> list[Mention]:
     """`composed` are units to look for besides those of our table."""
-    found = _mention(composed).findall(" ".join(text.split()))
+    found = _mention(composed).findall(with_minus_signs(" ".join(text.split())))
     return [Mention(figure, before or after) for before, figure, after in found]
+
+
+def with_minus_signs(text: str) -> str:
+    """That of `s⁻¹`, for which a PDF has a stand-in."""
+    return text.replace(retyped("⁻"), "⁻")
 
 
 def without_figures(text: str) -> str:

@@ -95,6 +95,7 @@ def test_units_are_converted(tmp_path, data, formula, unit, expected):
         ("a = 10 %", "1 + a", "1,10 "),
         ("H = 80 mca; s = 1 kgf/cm²; A = 1 m²", "H * A / s", "8,00 m²"),
         ("a = 2 m; b = 50 cm", "a / b", "4,00 "),
+        ("V = 3 m/s; b = 50 cm", "V / b", "6,00 s⁻¹"),
     ],
 )
 def test_with_no_unit_asked_a_natural_one_is_taken(tmp_path, data, formula, text):
@@ -109,6 +110,7 @@ def test_with_no_unit_asked_a_natural_one_is_taken(tmp_path, data, formula, text
         ("P = 1708 hab; q = 150 L/hab.dia", "P * q", "L/s", "1.708 × 150 / 86.400"),
         ("Q = 5 L/s; D = 100 mm", "Q / D²", "m/s", "0,005 / 0,100^2"),
         ("g = 9,81 kN/m³; Q = 36 m³/h", "g * Q * 20 m", "cv", "9,81 × 0,010 × 20 / 0,73549875"),
+        ("Q = 150 L/s; W = 0,229 m; V = 2 m/s", "Q / (W * V)", "m", "0,150 / (0,229 × 2)"),
         ("a = 30°; b = 15°", "a + b", "°", "30 + 15"),
     ],
 )

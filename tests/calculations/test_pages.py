@@ -50,6 +50,13 @@ def test_a_legend_names_the_other_annex_and_a_number_that_was_converted(example)
     assert "10 cm = 0,10 m" in example[2]
 
 
+def test_a_legend_says_that_hours_a_day_go_in_as_a_fraction(tmp_path):
+    steps = "- {dado: t = 18 h/dia, descricao: Regime}\n- dado: Q = 4 L/s\n- formula: x = Q * t"
+    text = annex(tmp_path, steps)
+    assert "4 × 0,75" in text
+    assert "t: regime, em fração" in text
+
+
 def test_what_is_customary_is_no_source(example):
     assert "Fonte indicada pelo projetista: Hazen-Williams." in example[0]
     assert "Fonte indicada" not in example[1]

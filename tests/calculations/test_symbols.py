@@ -10,6 +10,7 @@ from memorial.sizing.calculations.symbols import typeset
     [
         *(("Qmax", "Q_max"), ("Hmt", "H_mt"), ("hf", "h_f"), ("D1", "D_1"), ("NPSHd", "NPSH_d")),
         *(("Qau", "Q_au"), ("Qentrada", "Q_entrada"), ("amax", "a_max"), ("ΔHt", "ΔH_t")),
+        *(("Fr1", "Fr_1"), ("Re_max", "Re_max")),
         *(("eta", "η"), ("gama2", "γ_2"), ("eta_b", "η_b"), ("V_ol", "V_ol"), ("Q_a_b", "Q_a,b")),
     ],
 )

@@ -43,6 +43,7 @@ STEPS = f"""
 - dado: n = 144
 - texto: >-
     São {{n}} m de tubo DN {{n}}, {{M em t/ano}} e {{M em kg/s}}.
+    O gradiente é {{G}}, ou {{G em 1/min}}.
     Sendo k = 3; deve ser ≥ 2 m. Atende
 - {{verificar: dose <= 20 mg/L, id: d, descricao: Dose a 27℃}}
 - {{verificar: 400 dias <= t <= 40 mês, senao: atencao}}
@@ -132,6 +133,7 @@ def edited(sheets, start, old, new):
         ("Até 1,37 anos", "125", "250"),
         ("Acima de 4 anos", "4", "2,5"),
         ("t/ano", "28,15", "28,75"),
+        ("O gradiente é", "0,350", "25,5"),
         ("limite ≤ 20 mg/L", "20", "99"),
     ],
 )

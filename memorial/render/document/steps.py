@@ -85,7 +85,7 @@ def _meanings(shown: Working, result: Value, owner: Owner) -> Iterator[Text]:
                 yield _meaning(symbol, f"na equação, em {argument.unit or 'fração'}")
         for symbol, values in groups.items():
             words = " e ".join(dict.fromkeys(_described(value, result) for value in values))
-            unit = argument.unit or ("fração" if values[0].unit == "%" else "")
+            unit = argument.unit or ("fração" if units.factor(values[0].unit, "") != 1 else "")
             unit = f", em {'graus' if unit == '°' else unit}" if unit else ""
             yield (*_meaning(symbol, words + unit), _cited(values, result, owner))
     nodes = shown.formula.expression.walk()

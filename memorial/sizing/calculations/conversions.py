@@ -32,6 +32,8 @@ _UNUSUAL = (
 _MOST_TRIED = 800
 #: A factor in a formula costs a reviewer more than two operands in other units do.
 _FACTOR_COST = 2.2
+#: Of an operand outside the SI. It only settles a tie: `0,150 / 0,229`, and not `150 / 229`.
+_TIE = 1e-4
 
 
 @dataclass(frozen=True)
@@ -78,6 +80,7 @@ def conversion(reading: Reading, sides: Sequence[Expr], target: Scale | None) ->
             cost += _FACTOR_COST + (not _is_round(factor)) * (1 if _digits(size) == 1 else 2.5)
         if target and target.is_number and "graus" not in picked and not _are_equal(size, 1):
             cost += _FACTOR_COST  # the 100 of a percentage would be hidden in the operands
+        cost += _TIE * sum(not _are_equal(each, 1) for each in sizes.values())
         kept = (n for n in chosen if _are_equal(ratios[n], 1) and reading.units[n] != "°")
         own = {name: reading.units[name] for name in kept}
         found.append((round(cost, 6), Conversion(fixed | chosen | own, factor)))

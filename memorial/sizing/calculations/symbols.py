@@ -8,8 +8,10 @@ _GREEK = {
     **{"lambda": "λ", "mi": "μ", "mu": "μ", "ni": "ν", "nu": "ν", "xi": "ξ", "rho": "ρ"},
     **{"sigma": "σ", "tau": "τ", "phi": "φ", "psi": "ψ", "omega": "ω", "Delta": "Δ"},
 }
+#: Each stays whole before an index: `Fr1`, `eta2`.
+_NAMED = _GREEK | {each: each for each in ("Re", "Fr", "pH")}
 #: With no subscript, as the start of a word has none: `Vol`, `ang`.
-_WHOLE = re.compile(r"Re|Fr|pH|Δ.|[A-Z][aeiou][a-z]|[aeiou][a-z]{2}")
+_WHOLE = re.compile(r"Δ.|[A-Z][aeiou][a-z]|[aeiou][a-z]{2}")
 #: No word has a Q without its u.
 _FLOW = re.compile(r"[Qq][a-tv-z][^\W_]*")
 #: After capitals or one small letter: what is no rest of a word, as `ose` is in `Dose`.
@@ -32,9 +34,9 @@ def plain_description(typed: str) -> str:
 def typeset(typed: str) -> str:
     """With an underscore before the subscript, as `Quantity` has it. A typed one is obeyed."""
     base, _, subscript = typed.partition("_")
-    greek = re.fullmatch(r"(\D+)(\d*)", base)
-    if greek and greek[1] in _GREEK:
-        base, subscript = _GREEK[greek[1]], "_".join(filter(None, (greek[2], subscript)))
+    named = re.fullmatch(r"(\D+)(\d*)", base)
+    if named and named[1] in _NAMED:
+        base, subscript = _NAMED[named[1]], "_".join(filter(None, (named[2], subscript)))
     elif not subscript and _FLOW.fullmatch(base):
         base, subscript = base[0], base[1:]
     elif not subscript and not _WHOLE.fullmatch(base):
