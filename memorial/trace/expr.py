@@ -1,7 +1,7 @@
 """Arithmetic as a tree, so that one expression is evaluated, typeset, substituted and exported."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias
 
@@ -173,17 +173,20 @@ def lift(term: Term) -> Expr:
 
 def rewritten(node: Expr, rewrite: Callable[[Expr], Expr]) -> Expr:
     """The tree with each node put through `rewrite`, from the leaves up."""
-    children = tuple(rewritten(child, rewrite) for child in node.children())
+    return rewrite(with_children(node, [rewritten(child, rewrite) for child in node.children()]))
+
+
+def with_children(node: Expr, children: Sequence[Expr]) -> Expr:
     match node:
         case Binary():
-            node = replace(node, left=children[0], right=children[1])
+            return replace(node, left=children[0], right=children[1])
         case Negative():
-            node = Negative(*children)
+            return Negative(*children)
         case Call():
-            node = replace(node, arguments=children)
+            return replace(node, arguments=tuple(children))
         case Fold():
-            node = replace(node, body=children[0])
-    return rewrite(node)
+            return replace(node, body=children[0])
+    return node
 
 
 def ratio(numerator: int, denominator: int) -> Expr:

@@ -112,6 +112,8 @@ def test_with_no_unit_asked_a_natural_one_is_taken(tmp_path, data, formula, text
         ("g = 9,81 kN/m³; Q = 36 m³/h", "g * Q * 20 m", "cv", "9,81 × 0,010 × 20 / 0,73549875"),
         ("Q = 150 L/s; W = 0,229 m; V = 2 m/s", "Q / (W * V)", "m", "0,150 / (0,229 × 2)"),
         ("a = 30°; b = 15°", "a + b", "°", "30 + 15"),
+        ("a = 30°; r = 2 m", "r * sen(a)", "m", "2 × sen(30°)"),
+        ("a = 90°; r = 2 m", "r * (a - sen(a))", "m", "2 × (1,571 − sen(1,571))"),
     ],
 )
 def test_operands_stay_as_near_as_they_can_to_what_was_typed(
@@ -132,6 +134,22 @@ def test_an_empirical_formula_may_take_percents_and_degrees_as_plain_numbers(tmp
     keys = ("unidades: {e: %, t: °}",)
     found = result(tmp_path, "e = 65 %; t = 30°", "e + t / 90 * sen(t)", *keys)
     assert (found["value"], found["unit"]) == (pytest.approx(65 + 1 / 6), "")
+
+
+@pytest.mark.parametrize(
+    ("formula", "expected"),
+    [
+        ("tg(π / 4 + t / 2)²", 3),  # Rankine's passive coefficient, at 30°
+        ("tg((45 + t / 2) * π / 180)²", 3),
+        ("t * tg(π / 4 + t / 2)²", 90),
+        ("sen(t * π / 180) + sen(t)", 1),
+    ],
+)
+def test_an_empirical_sine_takes_an_angle_unless_it_is_converted_by_hand(
+    tmp_path, formula, expected
+):
+    found = result(tmp_path, "t = 30°", formula, "unidades: {t: °}")
+    assert found["value"] == pytest.approx(expected)
 
 
 def test_terms_that_cancel_give_zero(tmp_path):
@@ -223,6 +241,15 @@ def test_a_mistake_is_explained(tmp_path, data, formula, keys, words):
         ("a = 30°", "sen(a * π / 180)", "", "►180"),
         ("a = 30°", "a + 15", "", "Escreva 15°"),
         ("a = 30", "sen(a)", "", "radianos"),
+        ("a = 30", "tg(45° + a / 2)", "", "«a / 2» não tem unidade"),
+        ("a = 30", "tg(π / 4 + a / 2)", "", "«a / 2» não tem unidade"),
+        ("a = 30°", "tg(90 / 2 + a / 2)", "", "falta a unidade de «90 / 2»"),
+        ("a = 30°; h = 2 m", "h * tg(45 + a / 2)", "unidades: {h: m}", "«45» não tem unidade"),
+        ("a = 30°", "sen((90 - a) / 2)", "unidades: {a: °}", "«90» não tem unidade"),
+        ("a = 30°", "sen(a / 57,3)", "unidades: {a: °}", "►57,3"),
+        ("a = 30°", "sen(a * 3,14 / 180)", "unidades: {a: °}", "►180"),
+        ("a = 1", "80 * 0,9", "unidade: %", "falta a unidade de «80 * 0,9»"),
+        ("eta = 70; P = 4 cv", "P / eta", "", "Escreva 70 %"),
         ("a = 1", "45", "unidade: °", "Escreva 45°"),
         ("a = 1 m", "acos(a / 2)", "unidade: °\n  unidades: {a: m}", "dá radianos"),
         ("V = 2 m/s", "V² / 2g", "", "(2 * g)"),

@@ -3,17 +3,16 @@
 import math
 from collections.abc import Mapping, Sequence
 
-from memorial.problems import Location, refuse
+from memorial.problems import Location, fold, refuse
+from memorial.sizing.calculations.angles import INVERSE
 from memorial.sizing.calculations.coherence import Reading
 from memorial.sizing.calculations.symbols import is_a_stand_in
 from memorial.spec.calculations.phrase import Phrase, names_in
-from memorial.trace import Value, compounds, numbers, units
+from memorial.trace import Value, numbers, units
 from memorial.trace.dimensions import scale_of
-from memorial.trace.expr import PI, Argument, Binary, Call, Constant, Expr, Negative
+from memorial.trace.expr import Argument, Binary, Call, Constant, Expr
 
-TRIGONOMETRIC, INVERSE = ("sen", "cos", "tg"), ("asen", "acos", "atg")
-#: A whole number of radians from here on is far more likely a number of degrees.
-_FEW_DEGREES = 4
+_EFFICIENCIES = ("rendimento", "eficiencia")
 
 
 def refuse_bare_terms(reading: Reading, side: Expr) -> None:
@@ -34,7 +33,7 @@ def refuse_bare_neighbours(
     beside = (unit, *(reading.unit_of(each) for each in nodes if reading.of(each).is_number))
     unit = next((each for each in beside if scale_of(each, as_height=True).size != 1), "")
     for node in nodes if unit else ():
-        number = _bare(reading.phrase, node.operand if isinstance(node, Negative) else node)
+        number = _bare(reading.phrase, node)
         if unit == "%" and is_a_sum:
             is_doubtful = number == 100
         else:
@@ -42,7 +41,9 @@ def refuse_bare_neighbours(
         if is_doubtful:
             typed = reading.phrase.quoted(node)
             told = f"falta a unidade de {typed}, ao lado de um valor em {unit}."
-            raise reading.phrase.refuse(node, f"{told} {_advice(typed[1:-1], unit)}")
+            is_lone = len(names_in(node)) == 1
+            advice = _advice(typed[1:-1], unit) if is_lone else "Escreva-a junto do seu número."
+            raise reading.phrase.refuse(node, f"{told} {advice}")
 
 
 def _advice(figure: str, unit: str) -> str:
@@ -117,26 +118,10 @@ def _is_an_angle(value: Value) -> bool:
     return bool(calls) and calls[0] in INVERSE and not _has_factor(value, 180)
 
 
-def refuse_bare_angles(
-    phrase: Phrase, side: Expr, operands: Mapping[str, str], figures: Mapping[str, float]
+def refuse_empirical_percents(
+    phrase: Phrase, side: Expr, bound: Mapping[str, str], operands: Mapping[str, str]
 ) -> None:
-    """`sen(30)` would be of 30 radians."""
-    for node in side.walk():
-        if not (isinstance(node, Call) and node.function in TRIGONOMETRIC):
-            continue
-        (angle,) = node.arguments
-        names = names_in(angle)
-        if _is_in_radians(angle) or any(operands[name] in compounds.ANGLES for name in names):
-            continue
-        if any(_looks_like_degrees(figures[name]) and not operands[name] for name in names):
-            message = f"{phrase.quoted(angle)} não tem unidade, e seria tomado em radianos."
-            raise phrase.refuse(angle, f"{message} Dê o ângulo em graus, como 30°, ou em rad.")
-
-
-def refuse_empirical_slips(
-    phrase: Phrase, side: Expr, bound: Mapping[str, str], operands: Mapping[str, str], unit: str
-) -> None:
-    """A percentage that `unidades` leaves out is already a fraction, and acos gives radians."""
+    """A percentage that `unidades` leaves out is already a fraction."""
     for node in side.walk():
         if isinstance(node, Binary) and node.operator in "/−+":
             pair = [each for each in node.children() if isinstance(each, Argument)]
@@ -144,30 +129,23 @@ def refuse_empirical_slips(
             if loose and any(_bare(phrase, each) == 100 for each in pair):
                 message = f"«{loose[0]}» entra como fração. Tire o 100, ou ponha em «unidades»"
                 raise phrase.refuse(node, f"{message} «{loose[0]}: '%'».")
-        if isinstance(node, Binary) and node.operator in "+−":
-            calls = [
-                n for n in node.children() if isinstance(n, Call) and n.function in TRIGONOMETRIC
-            ]
-            if calls and any(bound.get(phrase.lone_name(n)) == "°" for n in node.children()):
-                message = (
-                    "somado a um seno, o ângulo vai em radianos. Em «unidades», peça-o em rad."
-                )
-                raise phrase.refuse(node, message)
-    inverse = next((n for n in side.walk() if isinstance(n, Call) and n.function in INVERSE), None)
-    if unit == "°" and inverse and PI not in side.walk():
-        message = f"{phrase.quoted(inverse)} dá radianos. Para graus, multiplique por 180 / π."
-        raise phrase.refuse(inverse, message)
 
 
-def _looks_like_degrees(number: float) -> bool:
-    return abs(number) > 2 * math.pi or (abs(number) >= _FEW_DEGREES and number % 1 == 0)
-
-
-def _is_in_radians(angle: Expr) -> bool:
-    return any(n == PI or (isinstance(n, Call) and n.function in INVERSE) for n in angle.walk())
+def refuse_bare_efficiency(value: Value, where: Location) -> None:
+    """An efficiency of 70 would divide the motor by a hundred."""
+    is_one = value.symbol[:1] == "η" or fold(value.description).startswith(_EFFICIENCIES)
+    if is_one and not value.unit and 10 < value.value <= 100:
+        told = f"{_named(value)} parece um percentual."
+        raise refuse(where, f"{told} Escreva {value.text} %; ou, se não é, mude o seu nome.")
 
 
 def _bare(phrase: Phrase, node: Expr) -> float:
-    """Zero for anything but a number without a unit."""
-    literal = phrase.literal(node)
-    return float(literal.number) if literal and not literal.unit else 0
+    """Zero for anything but numbers without a unit, and their sums and products."""
+    literals = [phrase.literals.get(name) for name in names_in(node)]
+    figures = {each.name: (float(each.number),) for each in literals if each and not each.unit}
+    if len(figures) < len(literals) or any(isinstance(n, Call | Constant) for n in node.walk()):
+        return 0
+    try:
+        return abs(node.evaluate(figures))
+    except (ArithmeticError, ValueError):
+        return 0

@@ -5,14 +5,14 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from memorial.problems import Location, refuse, suggestion
-from memorial.sizing.calculations import bare_numbers
+from memorial.sizing.calculations import angles, bare_numbers
 from memorial.sizing.calculations.coherence import EMPIRICAL, coherent, in_words, target_of
 from memorial.sizing.calculations.conversions import as_a_number, conversion
 from memorial.sizing.calculations.hand_conversions import refuse_hand_conversions
 from memorial.spec.calculations.phrase import Phrase, names_in
 from memorial.spec.calculations.readers import are_comparable
 from memorial.trace import compounds, units
-from memorial.trace.expr import PI, Argument, Call, Constant, Expr, rewritten
+from memorial.trace.expr import Argument, Constant, Expr, rewritten
 
 #: In an empirical formula these need no place in `unidades`. A percentage goes as a fraction.
 _GO_WITHOUT_SAYING = ("", "%", "m/m", "rad", *compounds.COUNTS)
@@ -60,10 +60,11 @@ def by_dimensions(
         chosen = conversion(reading, sides, target)
     except (ArithmeticError, ValueError):
         raise phrase.refuse(sides[0], "os expoentes levam a uma unidade absurda.") from None
-    bound = (
-        chosen.applied_to(_with_units(phrase, sides, s, chosen.units, unknown), unit) for s in sides
-    )
-    return Bound(tuple(bound), chosen.units, unit)
+    # A calculator takes the degrees of `sen(30°)`, but not those of `R · 30°`.
+    arcs = {name for side in sides for name in angles.taken_as_numbers(side)}
+    taken = {n: "rad" if own == "°" and n in arcs else own for n, own in chosen.units.items()}
+    bound = (chosen.applied_to(_with_units(phrase, sides, s, taken, unknown), unit) for s in sides)
+    return Bound(tuple(bound), taken, unit)
 
 
 def empirical(
@@ -85,7 +86,7 @@ def empirical(
             has, asked = in_words(operands[name]), in_words(wanted)
             raise refuse(where, f"«{name}» é um valor {has}, e «unidades» o pede {asked}.")
     chosen = {name: bound.get(name, as_a_number(own)) for name, own in operands.items()}
-    outside = {name for side in sides for name in _outside_angles(side)}
+    outside = {name for side in sides for name in angles.taken_as_numbers(side)}
     for node in (n for side in sides for n in side.walk() if isinstance(n, Argument)):
         own = operands[node.name]
         if (
@@ -100,23 +101,12 @@ def empirical(
         message = f"falta em «unidades» a de «{node.name}»: aquela em que a fórmula o pede"
         raise phrase.refuse(node, f"{message}{', ° ou rad' * (own == '°')}.")
     for side in sides:
-        bare_numbers.refuse_empirical_slips(phrase, side, bound, operands, unit)
+        bare_numbers.refuse_empirical_percents(phrase, side, bound, operands)
+        angles.refuse_empirical_angles(phrase, side, bound, operands, unit)
     chosen |= {name: "graus" for name in outside if chosen[name] == "°"}
     return Bound(
         tuple(_with_units(phrase, sides, side, chosen, unknown) for side in sides), chosen, unit
     )
-
-
-def _outside_angles(node: Expr) -> list[str]:
-    """The names that are not under a sine, cosine or tangent."""
-    if (
-        isinstance(node, Call)
-        and node.function in bare_numbers.TRIGONOMETRIC
-        and PI not in node.walk()
-    ):
-        return []
-    own = [node.name] if isinstance(node, Argument) else []
-    return own + [name for child in node.children() for name in _outside_angles(child)]
 
 
 def _with_units(
@@ -133,13 +123,6 @@ def _with_units(
     def bind(node: Expr) -> Expr:
         if isinstance(node, Argument) and node.name in constants:
             return Constant(float(literals[node.name].number))
-        if isinstance(node, Call) and node.function in bare_numbers.TRIGONOMETRIC:
-            (angle,) = node.arguments
-            if PI not in angle.walk() and "graus" in map(chosen.get, names_in(angle)):
-                return Call(node.function, (rewritten(angle, in_radians),))
         return Argument(node.name, chosen[node.name]) if isinstance(node, Argument) else node
 
-    def in_radians(node: Expr) -> Expr:
-        return node * PI / 180 if isinstance(node, Argument) and node.unit == "graus" else node
-
-    return rewritten(side, bind)
+    return angles.with_radians(rewritten(side, bind))

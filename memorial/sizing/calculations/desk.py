@@ -8,7 +8,7 @@ from typing import Self
 
 from memorial.problems import InputError, Location, Problem, refuse
 from memorial.sizing.calculations import binding
-from memorial.sizing.calculations.bare_numbers import refuse_bare_angles
+from memorial.sizing.calculations.angles import refuse_bare_angles
 from memorial.sizing.calculations.binding import Bound
 from memorial.sizing.calculations.coherence import UNIT_KEY
 from memorial.sizing.calculations.failures import evaluated

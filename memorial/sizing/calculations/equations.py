@@ -9,7 +9,7 @@ from itertools import pairwise
 from operator import add
 
 from memorial.problems import refuse
-from memorial.sizing.calculations.bare_numbers import refuse_bare_angles
+from memorial.sizing.calculations.angles import refuse_bare_angles
 from memorial.sizing.calculations.binding import Bound
 from memorial.sizing.calculations.coherence import UNIT_KEY
 from memorial.sizing.calculations.desk import Desk, designers, quantity_of

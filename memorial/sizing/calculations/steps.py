@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
+from memorial.sizing.calculations.bare_numbers import refuse_bare_efficiency
 from memorial.sizing.calculations.checks import check_range
 from memorial.sizing.calculations.choices import adopt, look_up
 from memorial.sizing.calculations.desk import Desk, cited, designers, quantity_of
@@ -87,6 +88,7 @@ def _take(desk: Desk, step: Input, supplied: Datum | Phrase | None) -> Series:
     elif supplied and (desk.model or step.figure):  # the source is the default's
         source = None
     value = desk.sheet.take(replace(datum, quantity=what), citing=source)
+    refuse_bare_efficiency(value, value.where or step.where())
     desk.shown.append(Givens((value,)))
     return {None: value}
 
