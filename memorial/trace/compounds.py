@@ -117,6 +117,8 @@ def factors_of(unit: str) -> Factors:
 
 
 def _simple(spelling: str) -> str | None:
+    if spelling in ("ML", "Ml"):  # a megalitre, or a millilitre in capitals
+        return None
     if name := _SPELLINGS.get(spelling) or _CASELESS.get(spelling.casefold()):
         return name
     spelled_out = units.recognize(spelling) if len(spelling) > 1 or spelling == "d" else None

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from decimal import Decimal
 from typing import Self
 
 from memorial.problems import InputError, Location, refuse
@@ -242,9 +243,12 @@ class Sheet:
         return self.trace.add(value)
 
 
+def as_printed(datum: Datum) -> Decimal:
+    return numbers.rounded(datum.value, _given_places(datum))
+
+
 def spelled(datum: Datum) -> str:
-    figure = numbers.rounded(datum.value, _given_places(datum))
-    return numbers.with_unit(numbers.spell(figure), datum.quantity.unit)
+    return numbers.with_unit(numbers.spell(as_printed(datum)), datum.quantity.unit)
 
 
 def within(value: Value, low: float | None, high: float | None) -> list[Condition]:

@@ -165,6 +165,25 @@ def test_a_check_that_a_horizon_drops_out_of_says_so(tmp_path):
     assert checks["c.k.horizontes"].note.startswith("Não verificado em 20 anos")
 
 
+def test_so_does_a_choice_and_the_greatest_of_the_horizons(tmp_path):
+    folder = copy_project(ROOT / "projects" / "vila-modelo", tmp_path)
+    steps = [
+        "{formula: Q = eeab.tubo_novo.Qop, maior: Qx}",
+        "{adotar: Qa >= Q, opcoes: [500 L/s]}",
+        "{formula: H = aab.Hmt, maior: Hx}",
+    ]
+    own = f"calculos: {{c: {{passos: [{', '.join(steps)}]}}}}"
+    edit(folder / "projeto.yaml", "formato: 1", f"formato: 1\n{own}")
+    checks = design_of(folder).trace.checks
+    warned = [id for id, each in checks.items() if id[:2] == "c." and each.status == "warning"]
+    assert warned == ["c.Qx.horizontes", "c.Qa_opcoes.horizontes"]
+
+
+def test_an_endless_option_is_listed_as_it_is_printed(tmp_path):
+    steps = "- dado: P = 0,4 cv\n- adotar: Pm >= P\n  opcoes: [1/3 cv, 1/2 cv]"
+    assert "(0,3333; 0,5 cv)" in str(traced(tmp_path, steps)["values"]["c.Pm"])
+
+
 def test_checks_described_alike_keep_their_rows_and_their_ids(tmp_path):
     low, high = (f"- {{verificar: V {each}, descricao: Velocidade}}\n" for each in ("> 1", "< 3"))
     one, other = (

@@ -7,7 +7,7 @@ from memorial.problems import Location
 from memorial.sizing.calculations.bare_numbers import refuse_bare_neighbours, refuse_doubtful
 from memorial.sizing.calculations.coherence import UNIT_KEY, coherent
 from memorial.sizing.calculations.desk import Desk, designers, lone_number, one_line
-from memorial.sizing.calculations.names import Series, at, labels_of, last
+from memorial.sizing.calculations.names import Series, at, last
 from memorial.sizing.calculations.parts import Comparison
 from memorial.spec.calculations.phrase import Phrase
 from memorial.spec.calculations.steps import Criterion, Input
@@ -57,13 +57,7 @@ class _Rule:
             )
             for horizon in horizons
         }
-        if None not in horizons and (left := [h for h in desk.names.horizons if h not in horizons]):
-            why = f"um dos valores só existe em {labels_of(horizons)}"
-            words, note = (
-                f"{self.words}, nos outros horizontes",
-                f"Não verificado em {labels_of(left)}",
-            )
-            desk.sheet.part(self.id).state("horizontes", words, f"{note}: {why}.")
+        desk.warn_of_other_horizons(self.id, self.words, horizons, "Não verificado")
         return Comparison(self.source.name, cases)
 
 

@@ -19,7 +19,7 @@ from memorial.spec.calculations.readers import are_comparable
 from memorial.spec.calculations.steps import Adoption, LookUp
 from memorial.trace import Check, Choice, Condition, Datum, Quantity, Source, Value, numbers, units
 from memorial.trace.check import Relation
-from memorial.trace.sheet import spelled
+from memorial.trace.sheet import as_printed, spelled
 
 #: By the relation that is asked of the figure: which is taken, and how it stands to the need.
 _WORDS = {
@@ -48,9 +48,9 @@ def adopt(desk: Desk, step: Adoption) -> Series:
     end = ("mín", "mínimo") if sign in "≥>" else ("máx", "máximo")
     needed = Quantity(_indexed(what, end[0]), f"{what.description} ({end[1]})", id="necessario")
     asker = "o múltiplo é" if multiple else "cada opção é"
-    needs = own.amount(phrase, phrase.sides[1], needed, source, unit, asker)
     options = [] if multiple else _options(step, what, source)
-    made, checks = {}, dict[Horizon, Check]()
+    needs = own.amount(phrase, phrase.sides[1], needed, source, unit, asker)
+    made, checks, id = {}, dict[Horizon, Check](), f"{step.symbol}_opcoes"
     for horizon, need in needs.items():
         sheet = desk.sheet.at(horizon)
         offered = _around(need, multiple, what, source, phrase.where) if multiple else options
@@ -66,13 +66,21 @@ def adopt(desk: Desk, step: Adoption) -> Series:
         if bool(need.unit) != bool(unit):
             refuse_doubtful(need, multiple or value, phrase.where)
         if not multiple:
-            id, advice = f"{step.symbol}_opcoes", "Nenhuma das opções basta."
+            advice = "Nenhuma das opções basta."
             checks[horizon] = sheet.check(
                 id, what.description, value, RELATIONS[sign], need, advice=advice
             )
     desk.shown.append(Working(made))
-    desk.unshown.extend([Comparison(source.name, checks)] if checks else [])
+    _keep(desk, id, source, checks)
     return made
+
+
+def _keep(desk: Desk, id: str, source: Source, checks: dict[Horizon, Check]) -> None:
+    """One check at each horizon, which only the table of checks shows."""
+    if checks:
+        desk.unshown.append(Comparison(source.name, checks))
+        words = next(iter(checks.values())).description
+        desk.warn_of_other_horizons(id, words, checks, "Não verificado")
 
 
 def _multiple(desk: Desk, step: Adoption, source: Source) -> Value:
@@ -160,7 +168,7 @@ def _telling(need: Value, provisos: Sequence[Condition], unit: str) -> Decimal:
 
 
 def _listed(options: Sequence[Datum]) -> str:
-    figures = "; ".join(numbers.spell(each.number) for each in options)
+    figures = "; ".join(numbers.spell(as_printed(each)) for each in options)
     return f"valor da lista ({numbers.with_unit(figures, options[0].quantity.unit)})"
 
 
@@ -173,6 +181,7 @@ def look_up(desk: Desk, step: LookUp) -> Series:
     ends, figures = _bands(own, step, last(keys), source)
     what = replace(what, unit=figures[0].unit if step.unit is None else step.unit)
     made, checks, index = {}, dict[Horizon, Check](), 0
+    id, words = f"{step.symbol}_tabela", f"{what.description}: alcance da tabela"
     for horizon, key in keys.items():
         refuse_doubtful(key, ends[-1], phrase.where)
         sheet, fits = desk.sheet.at(horizon), (Condition(key, "≤", end).holds for end in ends)
@@ -182,7 +191,6 @@ def look_up(desk: Desk, step: LookUp) -> Series:
         shown = numbers.with_unit(numbers.spell(_telling(key, provisos, key.unit)), key.unit)
         rule = f"Faixa da tabela que contém {shown}"
         if len(ends) == len(figures):
-            id, words = f"{step.symbol}_tabela", f"{what.description}: alcance da tabela"
             advice = "O valor passa da última faixa da tabela, que foi usada no lugar da que falta."
             checks[horizon] = sheet.check(id, words, key, "≤", ends[-1], advice=advice)
             rule = rule if Condition(key, "≤", ends[-1]).holds else "Última faixa, já ultrapassada"
@@ -192,7 +200,7 @@ def look_up(desk: Desk, step: LookUp) -> Series:
     rows = zip([None, *ends], [*ends, None], figures, strict=False)
     table = tuple(BandRow(*row, n == index) for n, row in enumerate(rows))
     desk.shown.extend([BandTable(last(keys), last(made), table), Working(made)])
-    desk.unshown.extend([Comparison(source.name, checks)] if checks else [])
+    _keep(desk, id, source, checks)
     return made
 
 

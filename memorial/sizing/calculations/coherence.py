@@ -18,6 +18,7 @@ _USUAL = {
     **{"m³/s": "L/s", "m³/hab·s": "L/hab·dia"},
 }
 _AS_A_HEAD = "Se o comprimento é uma altura de água, dê-o em mca."
+_GIVE_UNITS = "Escreva a unidade junto de cada número do passo, ou em «unidade»."
 UNIT_KEY = "«unidade» pede"
 EMPIRICAL = "Se a fórmula é empírica, diga em «unidades» a unidade de cada operando."
 
@@ -76,7 +77,7 @@ class Reading:
                 sides = f"{self.described(first)}, e {self.described(other)}"
                 is_a_head = {scale.kind, self.of(other).kind} == {"comprimento", "pressão"}
                 usual = _AS_A_HEAD if is_a_head else "As grandezas são diferentes."
-                advice = self.advice(first, other) or usual
+                advice = self.advice(first, other) or _lacking(scale, self.of(other)) or usual
                 raise self.phrase.refuse(other, f"não se pode {verb} {sides}. {advice}")
         return scale
 
@@ -100,7 +101,7 @@ class Reading:
     def _need_a_number(self, node: Expr, role: str) -> None:
         if not self.of(node).is_number:
             message = f"{role} não pode ter unidade, e aqui é {self.described(node)}."
-            periods = " Para contar períodos, divida, como em n / 1 mês." * (
+            periods = " Para contar períodos, divida, como em n / 1 ano." * (
                 self.of(node).kind == "tempo"
             )
             raise self.phrase.refuse(node, f"{message}{periods} {EMPIRICAL}")
@@ -180,7 +181,8 @@ def coherent(
         except InputError as error:
             refusals.append(error)
             continue
-        fits = scale.kind if wanted is None else target_of(scale, wanted)
+        is_named = scale.kind not in ("", "volume")  # a head on an area is a thrust
+        fits = is_named if wanted is None else target_of(scale, wanted)
         if fits or phrase.is_zero(sides[0]):
             return reading
         agreeing.append((reading, scale))
@@ -193,13 +195,24 @@ def coherent(
 
 def _other_unit(reading: Reading, scale: Scale, side: Expr, wanted: str, asker: str) -> InputError:
     subject, advice = "o resultado sai", reading.advice(side)
+    advice = advice or _lacking(scale, scale_of(wanted))
     if asker == UNIT_KEY:
         advice = advice or f"Confira a fórmula, e se a algum número falta a unidade. {EMPIRICAL}"
     elif not side.children():
-        subject, advice = "este valor está", advice or "Escreva-o com a sua unidade." * (not wanted)
+        subject, advice = "este valor está", advice or _GIVE_UNITS * (not wanted)
     has = in_words(reading.unit_of(side), scale)
     message = f"{subject} {has}, e {asker} um valor {in_words(wanted)}. {advice}"
     return reading.phrase.refuse(side, message.strip())
+
+
+def _lacking(one: Scale, other: Scale) -> str:
+    """Advice, where two sides differ by what habit leaves out."""
+    ratios = one / other, other / one
+    if any(each.is_like(scale_of("m/s²")) for each in ratios):
+        return "Se um valor em kg ou t é um peso, escreva kgf ou tf."
+    if any(each.is_like(scale_of("s")) for each in ratios) and not (one.kind and other.kind):
+        return "Falta ou sobra um tempo. Para um período, multiplique ou divida por 1 ano ou 1 dia."
+    return ""
 
 
 def target_of(result: Scale, unit: str) -> Scale | None:

@@ -172,6 +172,9 @@ class _Calculating:
                 series = work(desk, step, self._spec.data.get(step.symbol))
                 gathered = gather(desk, step, {None: list(series.values())})
                 desk.shown.extend(map(Working, gathered.values()))
+                for each in map(last, gathered.values()):
+                    id, words = each.quantity.name, each.description
+                    desk.warn_of_other_horizons(id, words, series, "Não calculado")
 
 
 def _arranged(parts: Sequence[Part]) -> Iterator[Part]:

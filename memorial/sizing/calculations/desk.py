@@ -1,7 +1,7 @@
 """Where one step is worked: its operands found, its formula bound to units, its values recorded."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from typing import Self
@@ -42,6 +42,8 @@ from memorial.trace.working import working
 
 _TOO_LARGE = "o resultado passa de um trilhão. Se está certo, use uma unidade maior"
 _OF_NOISE = Rounding(9)
+#: After the slash of `20 L/s/A`, an area is as likely as an ampere.
+_OFTEN_SYMBOLS = ("A", "V", "W", "N", "J", "t", "g")
 
 
 def one_line(typed: str) -> str:
@@ -131,6 +133,15 @@ class Desk:
             raise refuse(where, f"estes valores não têm horizonte em comum: {'; '.join(varying)}.")
         return shared
 
+    def warn_of_other_horizons(
+        self, id: str, words: str, horizons: Collection[Horizon], undone: str
+    ) -> None:
+        """Where a verdict, or the greatest of all, rests on only some of the plan's horizons."""
+        if None not in horizons and (left := [h for h in self.names.horizons if h not in horizons]):
+            why = f"um dos valores só existe em {labels_of(horizons)}"
+            note = f"{undone} em {labels_of(left)}: {why}."
+            self.sheet.part(id).state("horizontes", f"{words}, nos outros horizontes", note)
+
     def _refuse_a_product(self, phrase: Phrase, node: Expr, literal: Literal) -> None:
         """`2g` and `2h` are more often products than grams and hours, and `24 h/h` a quotient."""
         typed = literal.spelling.strip()
@@ -142,7 +153,8 @@ class Desk:
             advice = f"Se é produto, escreva ({number} * {typed}); se não, {other}."
             raise phrase.refuse(node, f"{message} {advice}")
         for name, _ in () if units.kind_of(literal.unit) else factors_of(literal.unit)[1:]:
-            if (own := self.names.own.get(name)) and units.converts(last(own).unit, name):
+            own = self.names.own.get(name)
+            if own and (name in _OFTEN_SYMBOLS or units.converts(last(own).unit, name)):
                 message = f"em {phrase.quoted(node)}, «{name}» pode ser a unidade ou o símbolo."
                 advice = "Se é o símbolo, ponha espaços em volta do sinal; se não, use um «dado»."
                 raise phrase.refuse(node, f"{message} {advice}")

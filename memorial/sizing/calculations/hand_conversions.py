@@ -12,23 +12,27 @@ from itertools import combinations
 
 from memorial.sizing.calculations.coherence import Reading
 from memorial.spec.calculations.phrase import names_in
-from memorial.trace import numbers
+from memorial.trace import numbers, units
 from memorial.trace.compounds import factors_of, mixes_turns
 from memorial.trace.dimensions import Scale
 from memorial.trace.expr import PI, Binary, Call, Expr, Negative
 
-_OF_POWER = (75, 76, 102, 270, 367, 735, 735.5, 736, 745.7, 746, 0.735, 0.7355, 0.736, 0.746)
+_OF_POWER = (735, 735.5, 736, 745.7, 746, 0.735, 0.7355, 0.736, 0.746, 1.36)
+_OF_PUMPS = (75, 76, 102, 270, 273.7, 274, 367, 367.1)
 #: By the simple units that bring them to mind, in an operand or in the result.
 _WELL_KNOWN = {
-    ("s", "min", "h", "dia"): (86.4, 1440, 3600, 86400),
+    ("s", "min", "h", "dia"): (86.4, 1440, *range(3600, 86401, 3600)),
+    ("km",): (1000,),
     ("mês",): (30, 720),
     ("ano",): (365, 8760),
     ("rpm",): (30, 60, 120, 716, 716.2, 9549, 9550),
-    ("cv", "hp", "kW", "W"): (*_OF_POWER, 1.36),
+    ("cv", "hp", "kW", "W"): (*_OF_POWER, *_OF_PUMPS),
 }
 _OF_WATER = (9.8, 9.81, 10, 1000, 9800, 9810, 10000)
 _OF_ANGLES = (90, 180, 360)
 _MOST_COMBINED = 7
+#: As a logarithm: a factor nearer to 1 than this is as likely a margin.
+_FAR = 0.2
 _WAYS_OUT = (
     "Se é conversão, tire-o, ou diga em «unidades» como entra cada operando. Se ele tem unidade, "
     "escreva-a, como em 24 h. Se é um coeficiente, declare-o num passo «dado»."
@@ -64,6 +68,8 @@ def refuse_hand_conversions(
                 raise phrase.refuse(each.node, f"{told} Escreva {each.number:g}°, {advice}")
         logs = [power * math.log(reading.of(node).size) for node, power in factors]
         logs += [-math.log(target.size)] if target and is_a_term else []
+        if target and is_a_term and not (is_asked or target.is_number):
+            _refuse_another_unit(reading, bare, sum(logs), unit)
         well_known = next((each for each in bare if each.number in known), None)
         if target and is_a_term and abs(sum(logs)) < 1e-9:  # it is in the result's unit already
             bare = [each for each in bare if not is_asked and each.number != 10]
@@ -73,6 +79,23 @@ def refuse_hand_conversions(
     if PI not in side.walk() and mixes_turns(unit, *own):
         message = "rpm e Hz contam voltas, e uma volta tem 2π rad. Faça antes a conta: 2 * π * n."
         raise phrase.refuse(side, message)
+
+
+def _refuse_another_unit(reading: Reading, bare: Sequence[_Bare], log: float, unit: str) -> None:
+    """With no unit asked, `Q / 3,6` stays in m³/h, and is meant in L/s.
+
+    `log` is that of the factor from the product's own unit to `unit`.
+    """
+    is_a_pressure = units.kind_of(unit) == "pressão"
+    for each in bare:
+        if each.number == 0.1 or (each.number == 10 and not is_a_pressure):  # a tenth of it
+            continue
+        for other in units.alike(unit):
+            total = log + math.log(units.factor(unit, other))
+            if abs(total) > _FAR and abs(each.power * math.log(each.number) - total) < each.slack:
+                told = f"o número {reading.phrase.quoted(each.node)} parece converter para {other}"
+                advice = "Se é conversão, tire-o; e, em todo caso, diga a «unidade» do resultado."
+                raise reading.phrase.refuse(each.node, f"{told}, o que o memorial já faz. {advice}")
 
 
 def _bare_among(reading: Reading, factors: Factors) -> Iterator[_Bare]:
@@ -93,18 +116,25 @@ def _is_plain(number: float) -> bool:
     return number != 1 and (number >= 9.8 or number in (3.6, 0.736) or _is_of_ten(number))
 
 
+def _merged_in(number: float) -> tuple[float, ...]:
+    """The 4 of 4·Q/(π·D²) is often merged with a thousand, and its π too, as in 353,7 and 18,8."""
+    if number % 100 == 0:
+        return 2, 4
+    is_a_constant = number % 10 if number > 100 else number > 10 and number % 1
+    return (4 / math.pi, math.sqrt(4 / math.pi)) if is_a_constant else ()
+
+
 def _matching(bare: Sequence[_Bare], logs: Sequence[float]) -> _Bare | None:
     """The first of some numbers that together make the factor of some of the units."""
     sums = {0.0}
     for log in [each for each in logs if abs(each) > 1e-9][-_MOST_COMBINED:]:
         sums |= {round(total + log, 9) for total in sums}
-    far = [total for total in sums if abs(total) > 0.2]
+    far = [total for total in sums if abs(total) > _FAR]
     plain = [each for each in bare if _is_plain(each.number)][:_MOST_COMBINED]
     for count in (1, 2, 3):
         for some in combinations(bare if count == 1 else plain, count):
             log, slack = sum(b.power * math.log(b.number) for b in some), max(b.slack for b in some)
-            # The 4 of 4·Q/(π·D²) is often merged with a thousand.
-            merged = (1, 2, 4) if count == 1 and some[0].number % 100 == 0 else (1,)
+            merged = (1, *_merged_in(some[0].number)) if count == 1 else (1,)
             if any(abs(log - math.log(k) - total) < slack for k in merged for total in far):
                 return some[0]
     return None

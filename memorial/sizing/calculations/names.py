@@ -89,7 +89,7 @@ class Names:
         if offered := self._offer(name, [*near, *ids[:100]]):
             return offered
         if factors_of(name):
-            return "Se é unidade, escreva-a junto do número, sem «*» nem espaços dentro: 2 kN·m."
+            return "Se é unidade, ponha-a junto do número, sem «*», espaço ou parênteses: 2 kN·m."
         known = f" Até aqui há: {', '.join(list(self.own)[-20:])}." if self.own else ""
         return f"Declare-o antes, num passo «dado».{known}"
 

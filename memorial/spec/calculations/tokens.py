@@ -17,6 +17,7 @@ SYMBOL = re.compile(rf"{_LETTER}{_WORD}*'{{0,2}}")
 _NAME = re.compile(rf"{_LETTER}{_WORD}*(?:(?:\.|-(?=\d{_WORD}*\.{_LETTER})){_WORD}+)*'{{0,2}}")
 _HYPHENED = re.compile(rf"-{_WORD}+(?:\.{_WORD}+)*")
 _DIGITS = re.compile(r"[0-9](?:[.,]?[0-9])*(?:[eE][-+−]?[0-9]{1,3})?")
+_MONEY = re.compile(r"R\$ ?(?=[0-9])")
 _TIMES_TEN = re.compile(rf" ?[x×·*] ?10(?:\^[-−]?\d\d?|\^\([-−]?\d\d?\)|[{RAISED}]{{1,3}})")
 #: `m3` is a unit, but `h2` is a symbol.
 _SIMPLE = (
@@ -73,6 +74,8 @@ def tokens_of(text: str, is_known: Callable[[str], bool]) -> Iterator[Token]:
 def _token(text: str, at: int, is_known: Callable[[str], bool]) -> Token:
     if digits := _DIGITS.match(text, at):
         return _number(text, at, digits.end())
+    if money := _MONEY.match(text, at):
+        return _sum_of_money(text, at, _token(text, money.end(), is_known))
     if name := _NAME.match(text, at):
         ends = _ends(text, name.end(), _HYPHENED)
         return Token("name", at, next((n for n in ends[:0:-1] if is_known(text[at:n])), ends[0]))
@@ -106,6 +109,13 @@ def _number(text: str, start: int, end: int) -> Token:
         raise fault(text, start, f"«{text[start:end]}» tem uma ordem de grandeza absurda.")
     number = number or Decimal("0")
     return Token("number", start, last, Literal(number, unit, text[end:last]))
+
+
+def _sum_of_money(text: str, start: int, number: Token) -> Token:
+    """`R$ 100,00`. In `R$ 12/h`, the `h` is a symbol."""
+    if not number.literal or number.literal.unit:
+        raise fault(text, start, "escreva a unidade toda depois do número, como em 12,50 R$/m.")
+    return Token("number", start, number.end, Literal(number.literal.number, "R$", " R$"))
 
 
 def _unit(text: str, at: int) -> tuple[str, int]:
