@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from memorial.render.json.trace import Json
 from memorial.review.edits import Branch, Edit
 from memorial.review.entries import same_amount
-from memorial.review.steps import LEADS, is_own, step_of
+from memorial.review.steps import LEADS, PLACE, is_own, step_of
 
 #: By the key that defines a value, the other keys of the step that have a say in it.
 _BESIDE = {
@@ -38,11 +38,14 @@ class _Index:
     def __init__(self, edits: Sequence[Edit], side: int) -> None:
         self.at: dict[str, int] = {}
         self.items: dict[str, list[int]] = defaultdict(list)  # by list, those that came or went
+        self.moves: dict[str, list[int]] = defaultdict(list)  # by list, those that changed place
         for number, edit in enumerate(edits):
             if (branch := edit[side]) and is_own(branch.key):
                 self.at[branch.key] = number
                 if not all(edit):
                     self.items[branch.key.rpartition(".")[0]].append(number)
+                elif branch.key.endswith(f".{PLACE}"):
+                    self.moves[branch.key.rsplit(".", 2)[0]].append(number)
 
     def over(self, key: str) -> list[int]:
         """Of this key, or of a block that it is in."""
@@ -68,6 +71,8 @@ class StepSuspects:
             found += index.of(step_of(key), _BESIDE.get(key.rpartition(".")[2], ()))
         if old and new and new.get("kind") == "choice":
             found += self._of_a_choice(old, new)
+        if old and new and key_of(new).endswith(".acumular"):
+            found += self._of_a_running_sum(old, new)
         if old and new and {old.get("status"), new.get("status")} == {"warning", "fail"}:
             found += (n for index, key in sides for n in index.of(step_of(key), ["senao"]))
         return found
@@ -89,6 +94,15 @@ class StepSuspects:
         for index, entry in zip(self._indexes, (old, new), strict=True):
             if entry and (key := key_of(entry)):
                 yield index, key
+
+    def _of_a_running_sum(self, old: Json, new: Json) -> Iterator[int]:
+        """The moves of its table's rows, if it now follows another row."""
+        others = set(old.get("depends", ())) ^ set(new.get("depends", ()))
+        table = key_of(new).partition(".colunas.")[0]
+        data = ".".join([*table.split(".")[:2], "dados"])
+        names = {piece for id in others for piece in id.split(".")[1:3]}  # one is the table's
+        for rows in (f"{table}.linhas", *(f"{data}.{name}" for name in names)) if others else ():
+            yield from self._indexes[1].moves.get(rows, ())
 
     def _of_a_choice(self, old: Json, new: Json) -> Iterator[int]:
         """A list that gained or lost what is adopted, or the end of a band that was crossed."""

@@ -103,17 +103,22 @@ def _meaning(branch: Branch) -> dict[str, object]:
     }
 
 
-def _named(items: Branch) -> dict[tuple[str, int], Branch]:
+def _named(items: Branch, shared: set[str]) -> dict[tuple[str, int], Branch]:
+    """Checks that have a `shared` name are told apart by what they compare."""
     seen, named = Counter[str](), {}
     for item in items.children.values():
-        seen[name := name_of(item)] += 1
+        name = name_of(item)
+        name += text_of(item, "verificar") if name in shared else ""
+        seen[name] += 1
         named[name, seen[name]] = item
     return named
 
 
 def _by_name(old: Branch, new: Branch) -> Iterator[Edit]:
     """What left and what came in its place are one item, renamed, if they are of one kind."""
-    before, after = _named(old), _named(new)
+    counts = (Counter(map(name_of, side.children.values())) for side in (old, new))
+    shared = {name for each in counts for name in each if each[name] > 1}
+    before, after = _named(old, shared), _named(new, shared)
     was, now = list(before), list(after)
     opcodes = SequenceMatcher(None, was, now, autojunk=False).get_opcodes()
     for tag, start, end, new_start, new_end in opcodes:

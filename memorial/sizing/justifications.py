@@ -16,6 +16,7 @@ _OCCASIONAL = re.compile(
     r"|npsh|vazao_de_operacao|diametros_decrescentes|velocidade_limite"
     r"|lei_da_valvula|operacao_conjunta|\w+_improvavel"
 )
+_OF_AN_OWN = " Dê um «id» à verificação, para que o seu nome não mude."
 
 
 def _own_checks(trace: Trace) -> Iterator[tuple[str, str]]:
@@ -48,6 +49,7 @@ def justify(trace: Trace, spec: Spec) -> list[Problem]:
             message = f"{fault}, e a sua justificativa não foi impressa. {hint}"
             notes.append(Problem(justification.where, message.strip()))
         else:
+            hint += _OF_AN_OWN * (unit in calculations)
             problems.append(Problem(justification.where, f"{fault}. {hint}".strip()))
     if problems:
         raise InputError(*problems)

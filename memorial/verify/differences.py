@@ -13,7 +13,16 @@ from memorial.verify.calculator import FIGURE, figures_in
 
 #: What another machine's last bits may change, after the thousands of steps of a simulation.
 _TOLERANCE = 1e-6
-_WORDS = ("description", "scope", "rule", "adopted", "passed_over", "note", "justification")
+_WORDS = {
+    **{"description": "na descrição", "scope": "no nome da parte", "rule": "na regra da escolha"},
+    **{"adopted": "no que foi adotado", "passed_over": "nas opções preteridas"},
+    **{"note": "na nota", "justification": "na justificativa"},
+}
+_FACTS = {
+    **{"source": "na fonte", "formula": "na fórmula", "symbol": "no símbolo", "unit": "na unidade"},
+    **{"file": "no arquivo", "line": "na linha", "comparison": "na comparação"},
+    **{"status": "na situação", "depends": "nos operandos"},
+}
 
 Causes = frozenset[Correction]
 
@@ -181,4 +190,10 @@ def reworded(old: Json, new: Json) -> Iterable[str]:
                 if was != now and FIGURE.sub("#", was) == FIGURE.sub("#", now):
                     pairs = zip(figures_in(was), figures_in(now), strict=True)
                     if not all(a.rounds(b.number) or b.rounds(a.number) for a, b in pairs):
-                        yield f"{id}: em «{name}», o anexado diz {was}, e o recálculo dá {now}."
+                        yield contrast(id, name, was, now)
+
+
+def contrast(id: str, name: str, was: object, now: object) -> str:
+    """`name` is a key of the entry in the trace."""
+    place = (_WORDS | _FACTS).get(name, f"em «{name}»")
+    return f"{id}: {place}, o anexado diz {was}, e o recálculo dá {now}."

@@ -2,8 +2,8 @@
 
 import re
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import dataclass
+from itertools import count
 from pathlib import Path
 
 from memorial.output.folder import replace_file
@@ -16,6 +16,7 @@ from memorial.spec.yaml_reader import read_yaml
 
 #: These keys hold the engineer's words, which may name a file and do not cite it.
 _PROSE = ("titulo", "descricao", "fonte", "nota", "texto", "condicao", "observacoes")
+_MARK = "ǂǂ"
 
 
 @dataclass(frozen=True)
@@ -65,19 +66,16 @@ def _recited(spec: bytes, moved: dict[str, str]) -> bytes:
     spellings = moved | {cited.replace("\\", "\\\\"): name for cited, name in moved.items()}
     anyone = "|".join(map(re.escape, sorted(spellings, key=len, reverse=True)))
     cites, text = re.compile(rf"(?<![\w./\\])(?:{anyone})"), decode(spec, SPEC_NAME)
-    lines, places = text.split("\n"), dict[str, set[int]]()
-    with suppress(InputError):  # a later release's may be unreadable
-        for each in _scalars(read_yaml(text, SPEC_NAME)):
-            if each.text in moved:
-                at = each.where.line  # or the next, under a `>-`
-                is_here = cites.search("".join(lines[at - 1 : at]))
-                places.setdefault(moved[each.text], set()).add(at if is_here else at + 1)
-
-    def renamed(found: re.Match[str]) -> str:
-        name, line = spellings[found[0]], text.count("\n", 0, found.start()) + 1
-        return name if line in places.get(name, [line]) else found[0]
-
-    return cites.sub(renamed, text).encode()
+    # Each mention is numbered, so that reading the spec tells which of them cite a file.
+    numbers = count()
+    marked = cites.sub(lambda _: f"{_MARK}{next(numbers)}{_MARK}", text)
+    try:
+        opened = (each.text.split(_MARK) for each in _scalars(read_yaml(marked, SPEC_NAME)))
+        citing = {pieces[1] for pieces in opened if pieces[1:] and not pieces[0]}
+    except InputError:  # a later release's may be unreadable
+        citing = set(marked.split(_MARK))
+    is_citing = (str(number) in citing for number in count())
+    return cites.sub(lambda m: spellings[m[0]] if next(is_citing) else m[0], text).encode()
 
 
 def _scalars(node: Node | None) -> Iterator[Scalar]:

@@ -13,7 +13,7 @@ from memorial.sizing.design import Design, size_project
 from memorial.spec.load import Project
 from memorial.trace import Status
 from memorial.verify.consistency import self_contradictions
-from memorial.verify.differences import Difference, differences, reworded
+from memorial.verify.differences import Difference, contrast, differences, reworded
 from memorial.verify.inputs import against_the_lines, against_the_project
 from memorial.verify.rereading import later_corrections, read_as_released, reread
 
@@ -116,5 +116,4 @@ def _rewritten(trace: Json, fresh: Json) -> Iterator[str]:
             old = trace[part].get(id, {})
             for name in sorted({*old, *new} - {"value", "residual", "text", "substitution"}):
                 if old.get(name) != new.get(name):
-                    was, now = old.get(name, "nada"), new.get(name, "nada")
-                    yield f"{id}: em «{name}», o anexado diz {was}, e o recálculo dá {now}."
+                    yield contrast(id, name, old.get(name, "nada"), new.get(name, "nada"))

@@ -1,11 +1,12 @@
 """`memorial diff` on own calculations: each edit is listed once, and blamed for its effects."""
 
 import json
+import textwrap
 
 import pytest
 
 from tests.calculations.kit import EXAMPLE, project
-from tests.support import CASES, copy_project, edit, pdf_text, run
+from tests.support import CASES, copy_project, edit, pdf_text, run, write_project
 
 SPEC, MODEL, TABLE = "projeto.yaml", "poco-de-succao.yaml", "trechos.csv"
 
@@ -199,3 +200,24 @@ def test_the_terminal_and_the_note_name_the_step_and_its_line(tmp_path):
     assert "acrescentados" not in out
     printed = " ".join(pdf_text(note).split())
     assert all(each in printed for each in (label, "Hmt = Hg + Hf + 1 m", "projeto.yaml:51"))
+
+
+@pytest.mark.parametrize("in_a_model", [False, True])
+def test_a_running_sum_is_put_down_to_the_row_that_moved(tmp_path, in_a_model):
+    table = "- tabela: t\n  colunas: [{dado: v, unidade: m³}, {acumular: S = v, maior: Sx}]\n"
+    sides = []
+    for order, rows in (("old", "a;10\nb;-10\nc;8\n"), ("new", "a;10\nc;8\nb;-10\n")):
+        own = "{modelo: m.yaml, dados: {t: t.csv}}" if in_a_model else "\n    passos:\n"
+        own += "" if in_a_model else textwrap.indent(f"{table}  linhas: t.csv", "      ")
+        spec = f"calculos:\n  c: {own}\n"
+        sides.append(write_project(tmp_path / order, spec, t_csv=f"nome;v\n{rows}", m_yaml=table))
+    found = Compared(*sides)
+    assert len(found.inputs) == 1
+    assert set(found.blame) == {"c.t.b.S", "c.t.c.S", "c.Sx"}
+    assert all(found.blame.values())
+
+
+def test_checks_described_alike_are_told_apart_by_what_they_compare(tmp_path):
+    low, high = (f"- {{verificar: V {each}, descricao: Velocidade}}\n" for each in ("> 1", "< 3"))
+    found = between(tmp_path, f"- dado: V = 2\n{low}{high}", f"- dado: V = 2\n{high}")
+    assert [each[:2] for each in found.inputs] == [("verificar: V > 1", None)]

@@ -346,7 +346,7 @@ def test_the_number_of_values_has_a_limit(tmp_path):
         (root("A = 2 m²", 0, 5), 9, "não aparece na equação"),
         (TABLE.format("[{Q: 1}]") + "- formula: x = M", 20, "«M» é uma coluna"),
         (TABLE.format("[{d: 1}]"), 9, "falta «Q»"),
-        (TABLE.format("[{nome: A, Q: 1}, {nome: a, Q: 2}]"), 9, "o nome «a» já aparece"),
+        (TABLE.format("[{nome: A, Q: 1}, {nome: a, Q: 2}]"), 9, "o nome «a» se confunde"),
         ("- dado: Qb = 1 L/s\n- texto: Vale {Qbb}.", 8, "Quis dizer «Qb»?"),
         ("- dado: Qb = 1 L/s\n- texto: Vale {Qb em kg}.", 8, "não pode sair em «kg»"),
         ("- dado: Qb = 1 L/s\n- texto: {Qb} é a vazão.", 8, "entre aspas"),

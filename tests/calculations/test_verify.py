@@ -254,3 +254,13 @@ def test_models_from_outside_the_folder_come_back_under_their_own_names(tmp_path
     assert now["fingerprint"] == was["fingerprint"]
     assert [now["values"][f"p{n}.V"]["text"] for n in range(3)] == ["1,50", "2,50", "1,50"]
     assert now["values"]["p1.T"]["source"] == "modelo poço & cia.yaml"
+
+
+def test_words_that_name_a_file_beside_its_citation_come_back_as_typed(tmp_path):
+    (tmp_path / "m.yaml").write_text(MODEL, encoding="utf-8")
+    own = "{modelo: ../m.yaml, dados: {Qb: 5 L/s}, observacoes: Ver ../m.yaml}  # ../m.yaml"
+    folder = write_project(tmp_path / "p", f"calculos:\n  a: {own}\n")
+    run("build", folder, "--format", "pdf")
+    run("verify", folder / "saida" / "memorial.pdf", "--extract", tmp_path / "v")
+    spec = (tmp_path / "v" / "projeto.yaml").read_text(encoding="utf-8")
+    assert own.replace("modelo: ../", "modelo: ") in spec

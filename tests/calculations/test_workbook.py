@@ -36,6 +36,7 @@ OF_THE_EXAMPLE = {
     "band": {"recalque.f.faixa2.ate": 3},
     "figure": {"recalque.f.faixa2.valor": 35},
     "multiple": {"poco.D.multiplo": 0.4},
+    "interval": {"extravasor.y.ate": 0.04},
 }
 
 
@@ -77,6 +78,10 @@ def test_a_band_or_a_multiple_flags_its_choice(books):
     assert books["figure"].flags == {"recalque.f": "Conferir"}
     assert books["multiple"].flags == {"poco.D": "Conferir"}
     assert books["own"].flags == {"c.L": "Conferir"}
+
+
+def test_a_root_outside_its_interval_is_flagged(books):
+    assert books["interval"].flags == {"extravasor.y": "Desatualizado"}
 
 
 def test_open_units_angles_percentages_and_powers(books):

@@ -152,7 +152,7 @@ def newer(writer):
         ([NEW_KEY, covered_up], "INSI", "não aceita o projeto"),
         ([TRACE_EDITED, covered_up], "NSSS", "mas está escrito 2,49"),
         ([VALUE_EDITED, OTHER_SIMULATOR, covered_up], "NNSS", "vale 1.800"),
-        ([NOTE_EDITED, covered_up], "SNSS", "em «description»"),
+        ([NOTE_EDITED, covered_up], "SNSS", "na descrição, o anexado diz"),
         ([in_attachment("memorial.json", b'"values"', b"["), covered_up], "NIII", "ilegível"),
         ([WRONG_FLOW, without_provenance], "SSNI", "«2,49»"),
         ([WRONG_FLOW, OTHER_MACHINE, covered_up], "SSNN", "traz «2,49» onde os dados dão «2,94»"),

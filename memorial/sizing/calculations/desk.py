@@ -192,7 +192,7 @@ class Desk:
         taken: dict[str, Series] = {}
         for name in (each.name for each in bound.arguments if each.name in phrase.literals):
             literal, id = phrase.literals[name], f"n{len(taken) + 1}"
-            own = Quantity(name, f"Número na fórmula de {what.name}", literal.unit, id=id)
+            own = Quantity(name, f"{what.description} (número na fórmula)", literal.unit, id=id)
             taken[name] = {None: self.under(what.name).figure(literal.number, own, phrase.where)}
         return taken
 

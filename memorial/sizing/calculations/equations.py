@@ -18,7 +18,7 @@ from memorial.sizing.calculations.names import Series, at, last
 from memorial.sizing.calculations.parts import Working
 from memorial.spec.calculations.phrase import Phrase
 from memorial.spec.calculations.steps import Root
-from memorial.trace import Formula, Quantity, Value, numbers, roots, units
+from memorial.trace import Condition, Formula, Quantity, Value, numbers, roots, units
 from memorial.trace.expr import Binary, Expr, Negative
 from memorial.trace.sheet import to_look_at
 from memorial.trace.working import working
@@ -63,8 +63,10 @@ def solve(desk: Desk, step: Root) -> Series:
             message = f"não é possível calcular {failure.step}: {why}. {to_look_at(given.values())}"
             raise refuse(phrase.where, message.strip())
         statement = f"raiz da equação {between}"
-        made[horizon] = desk.sheet.at(horizon).solve(equation, brackets[0], statement, **given)
-        if not working(made[horizon]).keys_in:
+        root = desk.sheet.at(horizon).solve(equation, brackets[0], statement, **given)
+        inside = Condition(root, "≥", ends[0]), Condition(root, "≤", ends[1])
+        made[horizon] = desk.sheet.provided(root, *inside)
+        if not working(root).keys_in:
             why = "os dois lados se anulam na raiz. Passe uma parcela para o outro lado do «=»"
             raise refuse(phrase.where, f"não é possível mostrar {failure.step}: {why}.")
     desk.shown.append(Working(made))

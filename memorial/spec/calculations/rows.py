@@ -64,7 +64,9 @@ def read_rows(columns: Sequence[Step], node: Node, label: str, context: Context)
             message = "esta linha parece resumir as outras. Se é assim, apague-a; se não, dê-lhe"
             raise context.report(row.where(), f"{message} {'um' if is_unnamed else 'outro'} nome.")
         if key_of(name) in lines:
-            message = f"o nome «{name}» já aparece na linha {lines[key_of(name)]}. Mude um deles."
+            message = (
+                f"o nome «{name}» se confunde com o da linha {lines[key_of(name)]}. Mude um deles."
+            )
             raise context.report(row.where(), message)
         lines[key_of(name)] = row.where().line
     return made
