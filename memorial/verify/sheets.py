@@ -12,6 +12,8 @@ from typing import Any
 import pypdfium2 as pdfium
 from pypdfium2 import raw
 
+from memorial.render.pdf.glyphs import RAISED_MINUS
+
 #: WeasyPrint draws a page in pixels, and an SVG in a scale of its own.
 _POINTS_PER_PIXEL = 0.75
 #: In ems: a wider gap is a space between words, or the room between two cells.
@@ -100,7 +102,7 @@ def _runs(page: Any) -> Iterator[Run]:
     letters = page.get_textpage()
     for shown in page.get_objects([raw.FPDF_PAGEOBJ_TEXT], max_depth=50, textpage=letters):
         if (text := shown.extract()).strip():
-            yield _run(shown, text)
+            yield _run(shown, text.replace("¯", RAISED_MINUS))
     letters.close()
     page.close()
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 from memorial.render.json.trace import Json
-from memorial.render.pdf.glyphs import retyped
+from memorial.render.pdf.glyphs import RAISED_MINUS
 from memorial.trace import units
 from memorial.verify.calculator import DIGITS, Figure
 from memorial.verify.measures import scale
@@ -55,7 +55,7 @@ def mentions(text: str, composed: frozenset[str] = frozenset()) -> list[Mention]
 
 def with_minus_signs(text: str) -> str:
     """That of `s⁻¹`, for which a PDF has a stand-in."""
-    return text.replace(retyped("⁻"), "⁻")
+    return text.replace(RAISED_MINUS, "⁻")
 
 
 def without_figures(text: str) -> str:

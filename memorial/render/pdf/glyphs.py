@@ -13,30 +13,31 @@ from memorial.problems import Location, Problem
 from memorial.render.resources import FONTS
 
 BOX = "\N{WHITE SQUARE}"
+#: For the minus of `s⁻¹`. A plain macron, as in a PDF of 0.1.0, stands too high.
+RAISED_MINUS = "\N{MODIFIER LETTER MACRON}"
 
-_BEYOND_LATIN_1 = re.compile(r"[^\x00-\xff]")
+_MAY_LACK = re.compile(r"[^\x00-\xff]|¯")
 #: Signs of the trade, and the bullets that Word pastes, with what says the same in our fonts.
 _ALIKE = {
     **dict.fromkeys("⌀∅", "Ø"),
     **dict.fromkeys("\uf0b7\uf0a7⦁", "•"),
     **dict.fromkeys("⇒➔➜➡⟶\uf0e0", "→"),
     **dict(zip("⩽⩾≅∼⋅∗\u2011\u2028\u2029", "≤≥≈~·*-  ", strict=True)),
-    "⁻": "¯",
 }
 
 
 def retyped(text: str) -> str:
-    return _BEYOND_LATIN_1.sub(lambda found: _stand_in(found[0]), text)
+    return _MAY_LACK.sub(lambda found: _stand_in(found[0]), text)
 
 
 def in_our_glyphs(markup: str) -> str:
     """As `retyped`, for HTML: a stand-in may be a `<`."""
-    return _BEYOND_LATIN_1.sub(lambda found: html.escape(_stand_in(found[0])), markup)
+    return _MAY_LACK.sub(lambda found: html.escape(_stand_in(found[0])), markup)
 
 
 def boxed(markup: str) -> set[str]:
     """The characters of a page that nothing in our fonts can stand for."""
-    found = set(_BEYOND_LATIN_1.findall(markup)) - {BOX}
+    found = set(_MAY_LACK.findall(markup)) - {BOX}
     return {each for each in found if _stand_in(each) == BOX}
 
 
@@ -62,6 +63,8 @@ def _warning(characters: list[str]) -> str:
 
 @cache
 def _stand_in(character: str) -> str:
+    if character in "⁻¯":
+        return RAISED_MINUS
     if character in _repertoire() or character == "\N{WORD JOINER}":
         return character
     if unicodedata.category(character) == "Cf" or "VARIATION" in unicodedata.name(character, ""):
