@@ -12,6 +12,7 @@ from memorial.render.resources import FACES, Face
 _RANGES = (
     (0x0020, 0x007E),  # ASCII
     (0x00A0, 0x017F),  # Latin-1 and Latin Extended-A
+    (0x02C9, 0x02C9),  # the stand-in for a raised minus
     (0x0300, 0x030C),  # accents that are typed apart from their letters
     (0x0327, 0x0327),
     (0x0391, 0x03C9),  # Greek
