@@ -97,11 +97,12 @@ class StepSuspects:
 
     def _of_a_running_sum(self, old: Json, new: Json) -> Iterator[int]:
         """The moves of its table's rows, if it now follows another row."""
-        others = set(old.get("depends", ())) ^ set(new.get("depends", ()))
+        if not (others := set(old.get("depends", ())) ^ set(new.get("depends", ()))):
+            return
         table = key_of(new).partition(".colunas.")[0]
         data = ".".join([*table.split(".")[:2], "dados"])
         names = {piece for id in others for piece in id.split(".")[1:3]}  # one is the table's
-        for rows in (f"{table}.linhas", *(f"{data}.{name}" for name in names)) if others else ():
+        for rows in (f"{table}.linhas", *(f"{data}.{name}" for name in names)):
             yield from self._indexes[1].moves.get(rows, ())
 
     def _of_a_choice(self, old: Json, new: Json) -> Iterator[int]:

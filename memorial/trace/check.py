@@ -58,12 +58,16 @@ class Condition:
 
     @property
     def _ties(self) -> bool:
-        return math.isclose(self.value.value, self.bound, rel_tol=1e-9, abs_tol=1e-12)
+        return are_tied(self.value.value, self.bound)
 
     def _limit(self, unit: str, extra: int) -> Decimal:
         if isinstance(self.limit, Value):
             return _shown(self.limit, unit, extra)
         return numbers.exact(self.limit * units.factor(self.value.unit, unit))
+
+
+def are_tied(one: float, other: float) -> bool:
+    return math.isclose(one, other, rel_tol=1e-9, abs_tol=1e-12)
 
 
 def _shown(value: Value, unit: str, extra: int) -> Decimal:

@@ -9,6 +9,7 @@ from collections.abc import Iterable, Iterator
 from memorial.render.json.trace import Json
 from memorial.review.entries import place, same_number, spelled
 from memorial.trace import Status, numbers
+from memorial.trace.check import are_tied
 from memorial.verify.calculator import FIGURE, Figure, figures_in, key_in, pieces_in
 from memorial.verify.measures import operand_units, scale
 
@@ -119,5 +120,4 @@ def _check_fault(check: Json, operands: list[Json]) -> str:
 def _ties(value: Json, limit: Json) -> bool:
     """Two that are equal may be printed with different digits."""
     factor = scale(limit.get("unit", ""), value.get("unit", ""))
-    bound = limit["value"] * factor
-    return bool(factor) and math.isclose(value["value"], bound, rel_tol=1e-9, abs_tol=1e-12)
+    return bool(factor) and are_tied(value["value"], limit["value"] * factor)

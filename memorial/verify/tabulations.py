@@ -5,9 +5,9 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
+from memorial.render.document.row_table import ANSWERS
 from memorial.render.json.trace import Json
 from memorial.sizing.calculations.symbols import plain_description
-from memorial.trace import Status
 from memorial.verify.calculator import DIGITS, Figure
 from memorial.verify.measures import units_of
 from memorial.verify.sheets import Line
@@ -21,7 +21,6 @@ _SPAN = re.compile(
 )
 _EXPONENTS = re.compile(r"(−\d\d? ?)+")
 _ID = re.compile(r"([^.]+)(?:\.(\d+))?\.(.+)")
-_ANSWERS = {Status.FAIL: "não", Status.WARNING: "atenção", Status.OK: "sim"}
 _TOTAL = "Soma"
 #: A caption of so many letters may go on in another line.
 _LONG = 50
@@ -94,7 +93,7 @@ class Tabulations:
             for each in self._checks.get(owner, {}).values()
             for check in ([each[horizon]] if horizon in each else each.values())
         }
-        return [word for status, word in _ANSWERS.items() if status in found][:1]
+        return [word for status, word in ANSWERS.items() if status in found][:1]
 
     def _of_bands(self, step: str, unit: str, symbol: str) -> Iterator[tuple[str, Judge]]:
         def values(number: int, key: str) -> list[Json] | None:
@@ -161,7 +160,7 @@ def _figures(columns: Sequence[Series], horizon: str) -> list[str]:
 def _is_a_row(rows: Sequence[tuple[str, Cells]], cells: Cells) -> bool | None:
     name, *rest = cells
     shown = [found[1] if (found := _CELL.fullmatch(each)) else each for each in rest]
-    is_shaped = all(_CELL.fullmatch(each) or each in _ANSWERS.values() for each in rest)
+    is_shaped = all(_CELL.fullmatch(each) or each in ANSWERS.values() for each in rest)
     width = len(rows[-1 if name == _TOTAL else 0][1])
     if any(own == shown and _is_called(label, name) for label, own in rows):
         return True

@@ -12,7 +12,8 @@ from memorial.sizing.calculations.parts import Line, Tabulated
 from memorial.sizing.unit import Horizon
 from memorial.trace import Check, Kind, Status, Value
 
-_ANSWERS = {Status.FAIL: "não", Status.WARNING: "atenção", Status.OK: "sim"}
+#: The worst comes first.
+ANSWERS = {Status.FAIL: "não", Status.WARNING: "atenção", Status.OK: "sim"}
 _DENSE = 8  # columns
 
 
@@ -57,8 +58,8 @@ def _answer(line: Line, horizon: Horizon) -> Cell:
     checks: list[Check] = []
     for cases in (each.cases for each in line.checks):
         checks += [cases[horizon]] if horizon in cases else cases.values()
-    worst = next(status for status in _ANSWERS if any(each.status is status for each in checks))
-    answer = _ANSWERS[worst]
+    worst = next(status for status in ANSWERS if any(each.status is status for each in checks))
+    answer = ANSWERS[worst]
     return Cell((answer if worst is Status.OK else Styled(Style(worst.value), (answer,)),))
 
 

@@ -7,7 +7,7 @@ from memorial.spec.calculations.phrase import Phrase, names_in
 from memorial.trace import compounds
 from memorial.trace.expr import PI, Argument, Binary, Call, Expr, Negative, with_children
 
-TRIGONOMETRIC, INVERSE = ("sen", "cos", "tg"), ("asen", "acos", "atg")
+_TRIGONOMETRIC, INVERSE = ("sen", "cos", "tg"), ("asen", "acos", "atg")
 #: A whole number of radians from here on is far more likely a number of degrees.
 _FEW_DEGREES = 4
 _CONVERTING = (180, 360, 180 / math.pi, math.pi / 180)
@@ -17,7 +17,7 @@ def taken_as_numbers(node: Expr, is_inside: bool = False) -> set[str]:
     """The names outside a sine, cosine or tangent, and those that it multiplies by π."""
     if isinstance(node, Argument):
         return set() if is_inside else {node.name}
-    is_inside = _is_trigonometric(node) or (is_inside and not _is_times_pi(node))
+    is_inside = _holds_angles(node, is_inside)
     return {name for child in node.children() for name in taken_as_numbers(child, is_inside)}
 
 
@@ -25,7 +25,7 @@ def with_radians(node: Expr, is_inside: bool = False) -> Expr:
     """An operand that is a number of degrees is converted wherever it is taken as an angle."""
     if isinstance(node, Argument):
         return node * PI / 180 if is_inside and node.unit == "graus" else node
-    is_inside = _is_trigonometric(node) or (is_inside and not _is_times_pi(node))
+    is_inside = _holds_angles(node, is_inside)
     return with_children(node, [with_radians(child, is_inside) for child in node.children()])
 
 
@@ -86,6 +86,11 @@ def _unitless_terms(node: Expr, operands: Mapping[str, str]) -> Iterator[Expr]:
             yield from _unitless_terms(part, operands)
 
 
+def _holds_angles(node: Expr, is_inside: bool) -> bool:
+    """Whether its parts are taken as angles. `is_inside` tells whether it is."""
+    return _is_trigonometric(node) or (is_inside and not _is_times_pi(node))
+
+
 def _is_times_pi(node: Expr) -> bool:
     is_a_product = isinstance(node, Binary) and node.operator in "×/"
     if is_a_product or isinstance(node, Negative):
@@ -94,7 +99,7 @@ def _is_times_pi(node: Expr) -> bool:
 
 
 def _is_trigonometric(node: Expr) -> bool:
-    return isinstance(node, Call) and node.function in TRIGONOMETRIC
+    return isinstance(node, Call) and node.function in _TRIGONOMETRIC
 
 
 def _is_inverse(node: Expr) -> bool:
